@@ -9,17 +9,23 @@
   <description>Probing beam selection and beam prediction for millimetre-wave schedulers.</description>
 
   <modules>
-    <module>weights</module>
-    <module>safetensors</module>
+    <module>weights/model</module>
+    <module>weights/safetensors</module>
     <module>kernels/core</module>
     <module>kernels/cpu</module>
-    <module>engine</module>
-    <module>conformance</module>
+    <module>kernels/belief</module>
+    <module>engine/java</module>
+    <module>kernels/conformance</module>
     <module>kernels/cuda</module>
-    <module>tools</module>
+    <module>engine/examples</module>
+    <module>tools/data</module>
+    <module>tools/simulate</module>
+    <module>tools/evaluate</module>
+    <module>tools/fit</module>
+    <module>tools/cli</module>
+    <module>tools/train</module>
     <module>bench</module>
-    <module>examples</module>
-    <module>dist</module>
+    <module>tools/dist</module>
   </modules>
 
   <properties>
@@ -135,6 +141,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

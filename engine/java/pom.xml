@@ -6,6 +6,7 @@
     <groupId>io.beamscout</groupId>
     <artifactId>beamscout-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>beamscout-engine</artifactId>
@@ -21,6 +22,11 @@
     <dependency>
       <groupId>io.beamscout</groupId>
       <artifactId>beamscout-cpu</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beamscout</groupId>
+      <artifactId>beamscout-belief</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

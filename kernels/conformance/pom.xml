@@ -6,6 +6,7 @@
     <groupId>io.beamscout</groupId>
     <artifactId>beamscout-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>beamscout-conformance</artifactId>

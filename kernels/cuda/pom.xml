@@ -121,17 +121,6 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>com.diffplug.spotless</groupId>
-        <artifactId>spotless-maven-plugin</artifactId>
-        <configuration>
-          <java>
-            <includes>
-              <include>src/*/java/**/*.java</include>
-            </includes>
-          </java>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- A process keeps the first libcuda and libcublas that it loads, so each set of them gets its own.
              Not reuseForks=false: that loads the tests into Maven's JVM, which may be older than they are. -->

@@ -6,6 +6,7 @@
     <groupId>io.beamscout</groupId>
     <artifactId>beamscout-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>beamscout-dist</artifactId>
@@ -18,6 +19,11 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>io.beamscout</groupId>
+      <artifactId>beamscout-train</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>io.beamscout</groupId>
       <artifactId>beamscout-bench</artifactId>

@@ -6,16 +6,16 @@
   </formats>
   <files>
     <file>
-      <source>../beamscout</source>
+      <source>../../beamscout</source>
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>../README.md</source>
+      <source>../../README.md</source>
     </file>
   </files>
   <fileSets>
     <fileSet>
-      <directory>../docs</directory>
+      <directory>../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
   </fileSets>

@@ -2,9 +2,9 @@ package io.beamscout.internal.bench;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Scheme;
-import io.beamscout.internal.cpu.Simd;
 import io.beamscout.internal.demo.Settling;
 import io.beamscout.internal.engine.Backends;
+import io.beamscout.internal.kernels.Simd;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -21,7 +21,7 @@ class ReadmeTest {
     @Test
     void theExampleCompilesAndChoosesABeam(@TempDir Path folder) throws IOException, InterruptedException {
         List<String> blocks = JAVA_BLOCK
-                .matcher(Files.readString(Path.of("..", "README.md")))
+                .matcher(Files.readString(Path.of("../../README.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();

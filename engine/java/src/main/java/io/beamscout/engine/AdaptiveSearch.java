@@ -1,6 +1,6 @@
 package io.beamscout.engine;
 
-import io.beamscout.internal.posterior.Posterior;
+import io.beamscout.internal.belief.Posterior;
 
 /**
  * A Bayesian search over the stored survey. Each step weighs the sweeps afresh from the position and

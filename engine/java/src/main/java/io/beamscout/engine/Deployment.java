@@ -1,7 +1,7 @@
 package io.beamscout.engine;
 
+import io.beamscout.internal.belief.Posterior;
 import io.beamscout.internal.kernels.Backend;
-import io.beamscout.internal.posterior.Posterior;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.StoredSurvey;
 import java.util.Objects;

@@ -28,7 +28,7 @@ class LauncherTest {
             mkdir -p engine/target
             cat engine/src/main/A.java >engine/target/engine.jar
             : >"$HOME/library.jar"
-            printf %s "$PWD/engine/target/engine.jar:$HOME/library.jar" >dist/target/classpath
+            printf %s "$PWD/engine/target/engine.jar:$HOME/library.jar" >tools/dist/target/classpath
             """;
 
     private final Map<String, String> environment = new HashMap<>();
@@ -44,7 +44,7 @@ class LauncherTest {
         write(checkout.resolve("pom.xml"), "<project/>");
         write(checkout.resolve("engine/src/main/A.java"), "class A {}");
         // The copy looks for the system's JDKs under the made-up home, and so never finds this machine's.
-        String script = Files.readString(Path.of("..", "beamscout"))
+        String script = Files.readString(Path.of("../../beamscout"))
                 .replaceAll("(?<= )/(usr|opt|Library)/", "\"\\$HOME\"/system$0");
         launcher = executable(write(checkout.resolve("beamscout"), script));
         executable(write(home.resolve("bin/mvn"), "#!/bin/sh\n" + MAVEN));
@@ -109,7 +109,7 @@ class LauncherTest {
         Run run = run(launcher);
         assertThat(run.exit()).isOne();
         assertThat(run.out()).isEmpty();
-        assertThat(run.err()).contains("[ERROR] A.java: no such type", checkout + "/dist/target/build.log");
+        assertThat(run.err()).contains("[ERROR] A.java: no such type", checkout + "/tools/dist/target/build.log");
         Files.delete(hook);
         assertThat(run(launcher).out()).endsWith(MAIN);
     }

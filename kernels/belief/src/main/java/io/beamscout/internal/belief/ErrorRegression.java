@@ -1,4 +1,4 @@
-package io.beamscout.internal.posterior;
+package io.beamscout.internal.belief;
 
 import io.beamscout.internal.weights.Shape;
 

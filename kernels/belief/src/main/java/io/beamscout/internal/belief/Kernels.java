@@ -1,6 +1,6 @@
-package io.beamscout.internal.posterior;
+package io.beamscout.internal.belief;
 
-import io.beamscout.internal.cpu.Simd;
+import io.beamscout.internal.kernels.Simd;
 
 /**
  * The loops over all sweeps and over all beams. Every implementation gives the same bits: floats are

@@ -1,7 +1,7 @@
-package io.beamscout.internal.posterior;
+package io.beamscout.internal.belief;
 
-import static io.beamscout.internal.posterior.Kernels.BLOCK;
-import static io.beamscout.internal.posterior.Kernels.TILE;
+import static io.beamscout.internal.belief.Kernels.BLOCK;
+import static io.beamscout.internal.belief.Kernels.TILE;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;

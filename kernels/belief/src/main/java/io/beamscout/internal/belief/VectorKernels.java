@@ -1,4 +1,4 @@
-package io.beamscout.internal.posterior;
+package io.beamscout.internal.belief;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;

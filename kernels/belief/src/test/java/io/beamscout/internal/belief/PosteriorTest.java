@@ -1,4 +1,4 @@
-package io.beamscout.internal.posterior;
+package io.beamscout.internal.belief;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,6 +1,5 @@
-package io.beamscout.internal.cpu;
+package io.beamscout.internal.kernels;
 
-import io.beamscout.internal.kernels.Jvm;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ public final class Simd {
     }
 
     /** Says why not, and what to do about it. */
-    static Optional<String> obstacle() {
+    public static Optional<String> obstacle() {
         return Optional.ofNullable(OBSTACLE);
     }
 

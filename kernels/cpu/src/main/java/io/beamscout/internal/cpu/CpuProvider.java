@@ -2,6 +2,7 @@ package io.beamscout.internal.cpu;
 
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.BackendProvider;
+import io.beamscout.internal.kernels.Simd;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Weights;

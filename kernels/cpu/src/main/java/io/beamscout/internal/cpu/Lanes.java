@@ -1,5 +1,6 @@
 package io.beamscout.internal.cpu;
 
+import io.beamscout.internal.kernels.Simd;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;

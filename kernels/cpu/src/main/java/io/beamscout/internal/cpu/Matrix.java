@@ -1,5 +1,6 @@
 package io.beamscout.internal.cpu;
 
+import io.beamscout.internal.kernels.Simd;
 import io.beamscout.internal.weights.Shape;
 
 /**

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each vector kernel against plain Java, at sizes on both sides of a tile and a vector. */
-@EnabledIf("io.beamscout.internal.cpu.Simd#isUsable")
+@EnabledIf("io.beamscout.internal.kernels.Simd#isUsable")
 class VectorOpsTest {
     private static final int WIDTH = 67;
     private static final Shape SHAPE = new Shape(WIDTH, 1, 20, 1, 140);

@@ -1,9 +1,11 @@
 package io.beamscout.internal.cli;
 
+import io.beamscout.internal.fit.Monitor;
+import io.beamscout.internal.fit.NetworkTrainer;
+import io.beamscout.internal.fit.Recipe;
+import io.beamscout.internal.fit.Split;
+import io.beamscout.internal.fit.SurveyFit;
 import io.beamscout.internal.survey.Survey;
-import io.beamscout.internal.train.Monitor;
-import io.beamscout.internal.train.Recipe;
-import io.beamscout.internal.train.Trainer;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.StoredSurvey;
@@ -75,20 +77,28 @@ final class TrainCommand implements Callable<Integer> {
         Survey survey = surveyOptions.forTraining(surveyFile, array == null ? 0 : array.beams());
         Shape shape = array == null ? usualShape(survey.beams()) : array;
         int stepCount = steps == null ? Recipe.defaultSteps(shape, survey.rows()) : steps;
-        Trainer trainer = new Trainer(survey, new Recipe(shape, stepCount, seed, perRound, !noSurvey));
-        Trainer.checkPlatform();
+        Recipe recipe = new Recipe(shape, stepCount, seed, perRound);
+        String plan = recipe.plan(Split.of(survey));
+        NetworkTrainer trainer = Extras.networkTrainer();
         try (ShutdownGuard guard = new ShutdownGuard()) {
-            err().println("Training: " + trainer.plan() + ".");
-            Trainer.Result result;
+            err().println("Training: " + plan + ".");
+            NetworkTrainer.Result result;
             try (Display display = new Display(guard)) {
-                result = trainer.train(display);
+                result = trainer.train(survey, recipe, display);
             }
             if (result.isComplete()) {
-                finish(result.model());
+                finish(noSurvey ? result.model() : withSurvey(result.model(), survey));
             } else {
                 rescue(result.model());
             }
             return 0;
+        }
+    }
+
+    /** It takes seconds, so is not worth stopping. */
+    private ModelData withSurvey(ModelData model, Survey survey) {
+        try (Progress progress = new Progress(err(), "Stored survey", SurveyFit.STEPS)) {
+            return SurveyFit.addTo(model, survey, Split.blocks(survey), progress);
         }
     }
 
@@ -108,7 +118,7 @@ final class TrainCommand implements Callable<Integer> {
                 "Mask: alpha %.2f dB, beta %.2f a dB.%n",
                 model.mask().alphaDb(),
                 model.mask().beta());
-        report.println("Validation: " + model.provenance().get(Trainer.VALIDATION) + ".");
+        report.println("Validation: " + model.provenance().get(NetworkTrainer.VALIDATION) + ".");
         StoredSurvey stored = model.survey();
         if (stored != null) {
             report.println("The model holds " + stored.sweeps()

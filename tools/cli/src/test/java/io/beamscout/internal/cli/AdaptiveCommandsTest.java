@@ -3,15 +3,11 @@ package io.beamscout.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import io.beamscout.internal.fit.Untrained;
 import io.beamscout.internal.simulate.Defaults;
 import io.beamscout.internal.simulate.Simulation;
 import io.beamscout.internal.simulate.TruthFile;
-import io.beamscout.internal.survey.SurveyCsv;
-import io.beamscout.internal.train.NeedsPyTorch;
-import io.beamscout.internal.train.Street;
-import io.beamscout.internal.train.Untrained;
 import io.beamscout.internal.weights.ModelData;
-import io.beamscout.internal.weights.ModelFile;
 import io.beamscout.internal.weights.Shape;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -121,20 +117,6 @@ class AdaptiveCommandsTest {
         assertThat(cli.out().lines())
                 .hasSize(30)
                 .allMatch(line -> line.matches("\\{\"probes\":\\[\\d+(,\\d+)?],\"beam\":\\d+}"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    @NeedsPyTorch
-    void trainStoresTheSurveyAndSaysSoUnlessToldNotTo(boolean noSurvey) throws IOException {
-        Path street = folder.resolve("street.csv");
-        Path trained = folder.resolve("street.pb");
-        SurveyCsv.write(Street.survey(16, 1), street);
-
-        Cli cli = Cli.succeed("train", street, "--out", trained, "--steps=1", noSurvey ? "--no-survey" : "--seed=1");
-
-        assertThat(ModelFile.read(trained).hasSurvey()).isNotEqualTo(noSurvey);
-        assertThat(cli.out().contains("holds 16 surveyed sweeps")).isNotEqualTo(noSurvey);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.beamscout.internal.adaptive;
+package io.beamscout.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,6 @@ import io.beamscout.engine.Scheme;
 import io.beamscout.internal.cli.SurveyOptions;
 import io.beamscout.internal.survey.OutsideData;
 import io.beamscout.internal.survey.Survey;
-import io.beamscout.internal.train.Untrained;
 import io.beamscout.internal.weights.ModelData;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
-package io.beamscout.internal.adaptive;
+package io.beamscout.internal.fit;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.belief.Posterior;
 import io.beamscout.internal.kernels.Query;
-import io.beamscout.internal.posterior.Posterior;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.StoredSurvey;

@@ -1,4 +1,4 @@
-package io.beamscout.internal.train;
+package io.beamscout.internal.fit;
 
 /** Hears how training is getting on, and may end it early. Only the training thread calls. */
 public interface Monitor {

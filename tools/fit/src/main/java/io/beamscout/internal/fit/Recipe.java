@@ -1,7 +1,8 @@
-package io.beamscout.internal.train;
+package io.beamscout.internal.fit;
 
 import io.beamscout.internal.weights.Require;
 import io.beamscout.internal.weights.Shape;
+import java.util.Locale;
 
 /**
  * What to train, and for how long. Every amount of work follows from counts and never from the clock,
@@ -9,9 +10,8 @@ import io.beamscout.internal.weights.Shape;
  *
  * @param steps of the mean network
  * @param perRound whether to go on and tune a pair of networks for each round
- * @param storesSurvey whether the model is to hold the sweeps and their positions, for the adaptive scheme
  */
-public record Recipe(Shape shape, int steps, long seed, boolean perRound, boolean storesSurvey) {
+public record Recipe(Shape shape, int steps, long seed, boolean perRound) {
     private static final int MAX_STEPS = 10_000_000;
 
     private static final double PAPER_BEAMS = 128;
@@ -39,23 +39,35 @@ public record Recipe(Shape shape, int steps, long seed, boolean perRound, boolea
         return Math.clamp(Math.min((long) affordable, useful), FEWEST_DEFAULT_STEPS, MOST_DEFAULT_STEPS);
     }
 
+    /** Says, for people, what will be learnt from what. */
+    public String plan(Split split) {
+        return String.format(
+                Locale.ROOT,
+                "%s array, %d sweeps to learn from and %d to validate on, %d steps, seed %d",
+                shape.array(),
+                split.training().rows(),
+                split.validation().rows(),
+                steps,
+                seed);
+    }
+
     /** Returns how many of the last steps run every channel on its own, at three times the cost. */
-    int untiedSteps() {
+    public int untiedSteps() {
         return Math.ceilDiv(steps, 16);
     }
 
     /** Each of these steps teaches all nine pairs. */
-    int perRoundSteps() {
+    public int perRoundSteps() {
         return perRound ? Math.ceilDiv(steps, 40) : 0;
     }
 
     /** Returns how many users try every mask. A round costs a pass for each beam, and a step a fixed number. */
-    int maskUsers() {
+    public int maskUsers() {
         return Math.ceilDiv(2 * steps, shape.beams());
     }
 
     /** A cell's cost grows with the cube of the beams, so larger arrays get fewer. */
-    int maxCells() {
+    public int maxCells() {
         return (int) (PAPER_MAX_CELLS * Math.pow(Math.min(1, PAPER_BEAMS / shape.beams()), 3));
     }
 }

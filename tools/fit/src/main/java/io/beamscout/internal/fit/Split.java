@@ -1,19 +1,19 @@
-package io.beamscout.internal.train;
+package io.beamscout.internal.fit;
 
 import io.beamscout.internal.survey.Survey;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A survey's rows for fitting and those for judging. Neighbouring rows are alike, so they stay together. */
-record Split(Survey training, Survey validation) {
-    static final int MIN_ROWS = 8;
+public record Split(Survey training, Survey validation) {
+    public static final int MIN_ROWS = 8;
 
     /** One row in so many is for validation, as nearly as whole blocks allow. */
     private static final int VALIDATION_ONE_IN = 8;
 
     private static final int STRETCHES = 64;
 
-    static Split of(Survey survey) {
+    public static Split of(Survey survey) {
         if (survey.rows() < MIN_ROWS) {
             throw new IllegalArgumentException(
                     "Training needs at least " + MIN_ROWS + " sweeps, but the survey has " + survey.rows());
@@ -30,7 +30,7 @@ record Split(Survey training, Survey validation) {
     }
 
     /** Numbers each row's block from 0: its group where there are two or more, else its stretch of rows. */
-    static int[] blocks(Survey survey) {
+    public static int[] blocks(Survey survey) {
         int[] groups = survey.groups();
         if (groups != null) {
             int[] names = Arrays.stream(groups).distinct().sorted().toArray();

@@ -1,4 +1,4 @@
-package io.beamscout.internal.adaptive;
+package io.beamscout.internal.fit;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;

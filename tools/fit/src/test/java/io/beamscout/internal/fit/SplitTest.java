@@ -1,8 +1,9 @@
-package io.beamscout.internal.train;
+package io.beamscout.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.Site;
 import java.util.Arrays;

@@ -1,11 +1,10 @@
-package io.beamscout.internal.adaptive;
+package io.beamscout.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.Survey;
-import io.beamscout.internal.train.Street;
-import io.beamscout.internal.train.Untrained;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;

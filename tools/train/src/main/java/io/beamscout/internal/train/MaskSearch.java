@@ -2,6 +2,7 @@ package io.beamscout.internal.train;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.fit.Monitor;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.Mask;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.beamscout.internal.train;
 
+import io.beamscout.internal.fit.Split;
 import io.beamscout.internal.survey.Survey;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,9 @@
 package io.beamscout.internal.train;
 
 import ai.djl.ndarray.NDManager;
+import io.beamscout.internal.fit.Monitor;
+import io.beamscout.internal.fit.Recipe;
+import io.beamscout.internal.fit.Split;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;

@@ -1,9 +1,13 @@
 package io.beamscout.internal.train;
 
 import io.beamscout.engine.BeamEngine;
-import io.beamscout.internal.adaptive.SurveyFit;
 import io.beamscout.internal.engine.Backends;
 import io.beamscout.internal.engine.CodebookBuilder;
+import io.beamscout.internal.fit.Monitor;
+import io.beamscout.internal.fit.NetworkTrainer;
+import io.beamscout.internal.fit.NetworkTrainer.Result;
+import io.beamscout.internal.fit.Recipe;
+import io.beamscout.internal.fit.Split;
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.survey.Survey;
@@ -16,65 +20,42 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
-/** From a survey to a model: the networks, the mask, the codebook and the stored survey. */
-public final class Trainer {
-    /** The provenance's entry for how the schemes did on the validation rows. */
-    public static final String VALIDATION = "validation";
-
+/** From a survey to a model: the networks, the mask and the codebook. */
+final class Trainer {
     /** The engine's results do not depend on it. */
     private static final int THREADS = Math.min(16, Runtime.getRuntime().availableProcessors());
 
     private final Recipe recipe;
-    private final Survey survey;
     private final Split split;
     private final Scales scales;
     private final Site site;
 
-    /** A model, which is not complete if the monitor stopped training early: it then has no codebook. */
-    public record Result(ModelData model, boolean isComplete) {}
-
-    public Trainer(Survey survey, Recipe recipe) {
+    Trainer(Survey survey, Recipe recipe) {
         this.recipe = recipe;
-        this.survey = survey;
         split = Split.of(survey);
         scales = Scales.of(split.training(), Extent.of(survey));
         site = new Site(survey.units(), survey.origin(), scales.unlocated());
     }
 
-    /** Fails now, with the reason, on a machine that cannot train. */
-    public static void checkPlatform() {
-        Torch.open().close();
-    }
-
-    /** Says, for people, what will be learnt from what. */
-    public String plan() {
-        return String.format(
-                Locale.ROOT,
-                "%s array, %d sweeps to learn from and %d to validate on, %d steps, seed %d",
-                recipe.shape().array(),
-                split.training().rows(),
-                split.validation().rows(),
-                recipe.steps(),
-                recipe.seed());
-    }
-
-    public Result train(Monitor monitor) {
+    Result train(Monitor monitor) {
         Checkpoint best = new Schedule(recipe, scales, split, monitor).run();
         ModelData model = new ModelData(
                 best.weights(scales.scaling()),
                 MaskSearch.usual(scales.leadDb()),
                 site,
-                Map.of("source", "beamscout train", "training", plan(), "checkpoint", "step " + best.steps()));
+                Map.of(
+                        "source",
+                        "beamscout train",
+                        "training",
+                        recipe.plan(split),
+                        "checkpoint",
+                        "step " + best.steps()));
         Monitor stoppable = new Stoppable(monitor);
         try {
             model = withBestMask(model, stoppable);
             model = model.withCodebook(codebook(model, stoppable));
         } catch (CancellationException e) {
             return new Result(model, false);
-        }
-        if (recipe.storesSurvey()) {
-            monitor.begin("Stored survey", SurveyFit.STEPS); // it takes seconds, so is not worth stopping
-            model = SurveyFit.addTo(model, survey, Split.blocks(survey), monitor::reach);
         }
         return new Result(model, true);
     }
@@ -86,7 +67,7 @@ public final class Trainer {
                     MaskSearch.run(engine, split.validation(), scales.leadDb(), recipe.maskUsers(), monitor);
             Map<String, String> provenance = new HashMap<>(model.provenance());
             provenance.put(
-                    VALIDATION,
+                    NetworkTrainer.VALIDATION,
                     String.format(
                             Locale.ROOT,
                             "top-1 on %d sweeps is %.3f two-stage and %.3f iterative",

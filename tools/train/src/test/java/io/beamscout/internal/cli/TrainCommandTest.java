@@ -2,9 +2,9 @@ package io.beamscout.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.SurveyCsv;
 import io.beamscout.internal.train.NeedsPyTorch;
-import io.beamscout.internal.train.Street;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.ModelFile;
 import io.beamscout.internal.weights.RandomModel;
@@ -85,6 +85,18 @@ class TrainCommandTest {
         Site site = ModelFile.read(model).site();
         assertThat(site.units()).isEqualTo(Site.Units.LINEAR);
         assertThat(site.origin()).isEqualTo(new Site.Origin(33.42, -111.93));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    @NeedsPyTorch
+    void storesTheSurveyAndSaysSoUnlessToldNotTo(boolean noSurvey) throws IOException {
+        SurveyCsv.write(Street.survey(16, 1), survey);
+
+        Cli cli = Cli.succeed("train", survey, "--out", model, "--steps=1", noSurvey ? "--no-survey" : "--seed=1");
+
+        assertThat(ModelFile.read(model).hasSurvey()).isNotEqualTo(noSurvey);
+        assertThat(cli.out().contains("holds 16 surveyed sweeps")).isNotEqualTo(noSurvey);
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.beamscout.internal.train;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.Grid;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,11 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Prediction;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.fit.Monitor;
+import io.beamscout.internal.fit.NetworkTrainer;
+import io.beamscout.internal.fit.Recipe;
+import io.beamscout.internal.fit.Split;
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Shape;
@@ -121,16 +126,16 @@ class TrainerTest {
     @ParameterizedTest
     @ValueSource(strings = {"Networks", "Pairs for each round", "Mask", "Codebook"})
     void stoppingInAnyStageLeavesAModelThatRuns(String stage) {
-        Trainer.Result result =
-                new Trainer(Street.survey(100, 1), new Recipe(SHAPE, 2, 1, true, false)).train(new StopIn(stage));
+        NetworkTrainer.Result result =
+                new Trainer(Street.survey(100, 1), new Recipe(SHAPE, 2, 1, true)).train(new StopIn(stage));
         assertThat(result.isComplete()).isFalse();
         assertThat(result.model().weights().pairs()).hasSize(stage.equals("Networks") ? 1 : 9);
         assertThat(top1(result.model(), Scheme.twoStage(), UNSEEN)).isPositive();
     }
 
     private static ModelData train(Survey survey, int steps) {
-        Trainer.Result result =
-                new Trainer(survey, new Recipe(SHAPE, steps, 1, false, false)).train(new StopIn("none"));
+        NetworkTrainer.Result result =
+                new Trainer(survey, new Recipe(SHAPE, steps, 1, false)).train(new StopIn("none"));
         assertThat(result.isComplete()).isTrue();
         return result.model();
     }

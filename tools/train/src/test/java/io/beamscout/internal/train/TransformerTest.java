@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import ai.djl.ndarray.NDManager;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Prediction;
+import io.beamscout.internal.survey.Street;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.Mask;
 import io.beamscout.internal.weights.ModelData;

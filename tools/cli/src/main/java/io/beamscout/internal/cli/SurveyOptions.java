@@ -63,6 +63,13 @@ public final class SurveyOptions {
     private boolean transposed;
 
     @Option(
+            names = "--interval",
+            paramLabel = "SECONDS",
+            converter = IntervalConverter.class,
+            description = "The time between the rows of a drive, where there is no time column. Default: 0.1.")
+    private double intervalS;
+
+    @Option(
             names = "--hold-out",
             paramLabel = "N",
             description =
@@ -110,9 +117,24 @@ public final class SurveyOptions {
                         metres,
                         beams == null ? arrayBeams : beams,
                         transposed,
+                        intervalS,
                         holdOut == null ? 0 : holdOut,
                         model),
                 warning -> command.commandLine().getErr().println("warning: " + warning));
+    }
+
+    static final class IntervalConverter implements ITypeConverter<Double> {
+        private static final double SHORTEST_S = 1e-6;
+        private static final double LONGEST_S = 3600;
+
+        @Override
+        public Double convert(String text) {
+            double seconds = Converters.numbers(text, "0.02")[0];
+            if (seconds < SHORTEST_S || seconds > LONGEST_S) {
+                throw new TypeConversionException("'" + text + "' is not from a microsecond to an hour, in seconds");
+            }
+            return seconds;
+        }
     }
 
     static final class OriginConverter implements ITypeConverter<Site.Origin> {

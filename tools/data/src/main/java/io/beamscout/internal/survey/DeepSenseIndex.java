@@ -69,6 +69,7 @@ final class DeepSenseIndex {
                 sweeps(powers, power),
                 user == Table.ABSENT ? null : coordinates(user),
                 groups == null ? null : groups.groups(),
+                null,
                 station);
     }
 

@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param station the base station, where the file gives it
  */
 record Recording(
-        Sweeps sweeps, @Nullable Coordinates coordinates, int @Nullable [] groups, Site.@Nullable Origin station) {}
+        Sweeps sweeps,
+        @Nullable Coordinates coordinates,
+        int @Nullable [] groups,
+        double @Nullable [] timesS,
+        Site.@Nullable Origin station) {}

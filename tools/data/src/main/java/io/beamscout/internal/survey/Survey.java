@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param sweepsDb the power of every beam, all finite
  * @param x metres east of the base station; NaN, with {@code y}, for a user with no position
  * @param groups rows of one group, such as a drive, are too alike to be split between training and testing
+ * @param timesS when each row was measured; null with groups puts a group's rows {@link #USUAL_INTERVAL_S} apart
  * @param units how the file gave power
  * @param origin the base station, where the file gave positions in degrees
  * @param firstBeam the file's number for beam 0: 1 if its header counts from one, else 0
@@ -21,10 +22,38 @@ public record Survey(
         double[] x,
         double[] y,
         int @Nullable [] groups,
+        double @Nullable [] timesS,
         Site.Units units,
         Site.@Nullable Origin origin,
         int firstBeam,
         int[] outages) {
+    /** The time between the rows of a drive where nothing says otherwise. */
+    public static final double USUAL_INTERVAL_S = 0.1;
+
+    public Survey {
+        if (timesS == null && groups != null) {
+            timesS = Drives.evenTimes(groups, USUAL_INTERVAL_S);
+        }
+    }
+
+    /** Makes a survey with no times of its own. */
+    public Survey(
+            float[][] sweepsDb,
+            double[] x,
+            double[] y,
+            int @Nullable [] groups,
+            Site.Units units,
+            Site.@Nullable Origin origin,
+            int firstBeam,
+            int[] outages) {
+        this(sweepsDb, x, y, groups, null, units, origin, firstBeam, outages);
+    }
+
+    /** Makes a survey of drives, in dB and metres. */
+    public Survey(float[][] sweepsDb, double[] x, double[] y, int[] groups, double[] timesS) {
+        this(sweepsDb, x, y, groups, timesS, Site.Units.DBM, null, 0, new int[sweepsDb.length + 1]);
+    }
+
     /** Makes a survey in dB and metres, with no groups. */
     public Survey(float[][] sweepsDb, double[] x, double[] y) {
         this(sweepsDb, x, y, null, Site.Units.DBM, null, 0, new int[sweepsDb.length + 1]);
@@ -49,6 +78,16 @@ public record Survey(
 
     public boolean isLocated(int row) {
         return !Double.isNaN(x[row]);
+    }
+
+    /** Works out each group's rows, in order of time and then of the file. With no groups there are no drives. */
+    public int[][] drives() {
+        return groups == null || timesS == null ? new int[0][] : Drives.of(groups, timesS);
+    }
+
+    /** Returns when a row was measured. Only the time between rows of one drive means anything. */
+    public double timeS(int row) {
+        return timesS == null ? row * USUAL_INTERVAL_S : timesS[row];
     }
 
     /** Starts a search for a row's user, who may have no position. */
@@ -89,6 +128,9 @@ public record Survey(
                 Arrays.stream(rows).mapToDouble(row -> x[row]).toArray(),
                 Arrays.stream(rows).mapToDouble(row -> y[row]).toArray(),
                 all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray(),
+                timesS == null
+                        ? null
+                        : Arrays.stream(rows).mapToDouble(this::timeS).toArray(),
                 units,
                 origin,
                 firstBeam,

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.beamscout.internal.weights.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 
 /** Writes the plain form of a survey, in the fewest digits that read back as the same values. */
@@ -22,7 +24,7 @@ public final class SurveyCsv {
         for (int beam = 0; beam < survey.beams(); beam++) {
             line.append(",beam_").append(beam);
         }
-        end(groups == null ? line : line.append(",group"), out);
+        end(line.append(groups == null ? "" : ",group").append(survey.timesS() == null ? "" : ",time"), out);
         for (int row = 0; row < survey.rows(); row++) {
             if (survey.isLocated(row)) {
                 line.append(survey.x()[row]).append(',').append(survey.y()[row]);
@@ -37,8 +39,19 @@ public final class SurveyCsv {
                     line.append(',').append(power);
                 }
             }
-            end(groups == null ? line : line.append(',').append(groups[row]), out);
+            if (groups != null) {
+                line.append(',').append(groups[row]);
+            }
+            end(survey.timesS() == null ? line : line.append(',').append(seconds(survey.timeS(row))), out);
         }
+    }
+
+    /** Spells a time to the nanosecond, so that three tenths of a second are 0.3. */
+    public static String seconds(double timeS) {
+        return BigDecimal.valueOf(timeS)
+                .setScale(9, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     private static void end(StringBuilder line, OutputStream out) throws IOException {

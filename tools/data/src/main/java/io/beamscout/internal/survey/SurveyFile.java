@@ -49,6 +49,7 @@ final class SurveyFile {
                 sweeps,
                 positions == null ? table.coordinates() : sides.positions(positions.table()),
                 groups == null ? null : sides.groups(groups.table()),
+                null,
                 null);
     }
 }

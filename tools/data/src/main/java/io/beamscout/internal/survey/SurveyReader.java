@@ -41,6 +41,7 @@ public final class SurveyReader {
                 positions.x(),
                 positions.y(),
                 groups,
+                times(recording, groups, request, warnings),
                 powers.units(),
                 positions.origin(),
                 sweeps.firstBeam(),
@@ -51,6 +52,16 @@ public final class SurveyReader {
             Strangeness.check(survey, sweeps.name(), model.weights().scaling(), warnings);
         }
         return survey;
+    }
+
+    private static double @Nullable [] times(
+            Recording recording, int @Nullable [] groups, SurveyRequest request, Consumer<String> warnings) {
+        if (request.intervalS() > 0 && recording.timesS() != null) {
+            warnings.accept(recording.sweeps().name() + " has times of its own, so --interval is not used");
+        }
+        return recording.timesS() == null && groups != null && request.intervalS() > 0
+                ? Drives.evenTimes(groups, request.intervalS())
+                : recording.timesS();
     }
 
     /** Returns the rows on the request's side of the hold-out. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param metres the positions are metres, however much they look like degrees
  * @param beams the number of beams in a sweep
  * @param transposed each sweep is a column
+ * @param intervalS the time between the rows of a drive, where the file has no times
  * @param holdOut groups whose number divides by this are the test rows
  * @param model the model that the survey is for, or null to train one
  */
@@ -24,6 +25,7 @@ public record SurveyRequest(
         boolean metres,
         int beams,
         boolean transposed,
+        double intervalS,
         int holdOut,
         @Nullable ModelData model) {
     /** Returns the file that a path names, without any ":NAME". */

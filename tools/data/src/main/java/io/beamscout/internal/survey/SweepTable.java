@@ -27,6 +27,7 @@ final class SweepTable {
     private final BeamColumns beams;
     private final @Nullable PositionColumns positions;
     private final @Nullable GroupColumn groups;
+    private final SweepTimes times;
 
     /** Where names do not say, the columns that may prove to be an index or a position, by their place among the numbers. */
     private final Map<Integer, Column> edges = new TreeMap<>();
@@ -48,6 +49,7 @@ final class SweepTable {
         }
         positions = request.positions() == null ? PositionColumns.named(table, request) : null;
         groups = request.groups() == null ? GroupColumn.named(table) : null;
+        times = new SweepTimes(table);
         if (beams.naming() == Naming.NONE && positions == null) {
             IntStream.range(0, columns.length)
                     .filter(i -> i < UnnamedColumns.MOST_EXTRA || i >= columns.length - 2)
@@ -88,15 +90,18 @@ final class SweepTable {
         if (groups != null) {
             groups.collect();
         }
+        times.collect();
     }
 
     private Recording recording(Consumer<String> warnings) throws IOException {
         float[][] values = rows.toArray(float[][]::new);
         rows.clear();
         int[] groupNumbers = groups == null ? null : groups.groups();
+        // Times order the rows of a drive, so without groups there is nothing to say of them.
+        double[] timesS = times.seconds(groups == null && request.groups() == null ? unused -> {} : warnings);
         if (edges.isEmpty()) {
             return new Recording(
-                    sweeps(values, 0), positions == null ? null : positions.coordinates(), groupNumbers, null);
+                    sweeps(values, 0), positions == null ? null : positions.coordinates(), groupNumbers, timesS, null);
         }
         UnnamedColumns layout = UnnamedColumns.of(table.name(), values, edge(0).couldBeIndex(), request);
         if (values.length == layout.beams() && !request.transposed() && layout.position() == UnnamedColumns.NONE) {
@@ -107,7 +112,8 @@ final class SweepTable {
             Arrays.setAll(
                     values, row -> Arrays.copyOfRange(values[row], layout.start(), layout.start() + layout.beams()));
         }
-        return new Recording(sweeps(values, layout.start()), unnamedPositions(layout, warnings), groupNumbers, null);
+        return new Recording(
+                sweeps(values, layout.start()), unnamedPositions(layout, warnings), groupNumbers, timesS, null);
     }
 
     private @Nullable Coordinates unnamedPositions(UnnamedColumns layout, Consumer<String> warnings) {

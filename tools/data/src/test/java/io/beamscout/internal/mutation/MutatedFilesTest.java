@@ -198,7 +198,7 @@ class MutatedFilesTest {
             throws IOException {
         Survey survey = SurveyReader.read(
                 new SurveyRequest(
-                        file, positions, groups, null, null, false, 0, transposed, 0, forModel ? MODEL : null),
+                        file, positions, groups, null, null, false, 0, transposed, 0, 0, forModel ? MODEL : null),
                 warning -> assertThat(warning).hasLineCount(1));
         assertThat(survey.sweepsDb()).hasDimensions(survey.x().length, forModel ? MODEL.beams() : survey.beams());
         for (int row = 0; row < survey.rows(); row++) {

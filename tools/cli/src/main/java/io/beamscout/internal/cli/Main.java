@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             SimulateCommand.class,
+            LogCommand.class,
             TrainCommand.class,
             PredictCommand.class,
             RunCommand.class,

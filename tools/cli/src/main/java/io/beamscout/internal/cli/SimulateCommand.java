@@ -5,6 +5,8 @@ import io.beamscout.internal.simulate.City;
 import io.beamscout.internal.simulate.Clutter;
 import io.beamscout.internal.simulate.Decibels;
 import io.beamscout.internal.simulate.Defaults;
+import io.beamscout.internal.simulate.Drives;
+import io.beamscout.internal.simulate.LogWriter;
 import io.beamscout.internal.simulate.PathList;
 import io.beamscout.internal.simulate.PathListReader;
 import io.beamscout.internal.simulate.Receiver;
@@ -25,6 +27,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -34,7 +37,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "simulate",
         description = {
-            "Make a survey of a simulated city, or of a ray tracer's paths.",
+            "Make a survey or a report log of a simulated city, or a survey of a ray tracer's paths.",
             "The city is a simplified model: it is neither 3GPP 38.901 nor the paper's own scene."
         },
         showDefaultValues = true,
@@ -43,16 +46,17 @@ import picocli.CommandLine.TypeConversionException;
 final class SimulateCommand implements Callable<Integer> {
     private static final int PAPER_SAMPLES = 60_000;
     private static final int MAX_SAMPLES = 10_000_000;
+    private static final int DRIVES_IN_A_LOG = 500;
+    private static final int DRIVES_TO_DOUBT = 30;
 
     @Spec
     private CommandSpec command;
 
     @Option(
             names = "--out",
-            required = true,
             paramLabel = "SURVEY.csv",
             description = "The survey. Its channels go to SURVEY.csv.truth, for evaluate.")
-    private Path out;
+    private @Nullable Path out;
 
     @Option(
             names = "--paths",
@@ -76,11 +80,41 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--noiseless", description = "No noise, rounding, clipping or position error.")
     private boolean noiseless;
 
+    @ArgGroup(exclusive = false, heading = "%nUsers who move:%n")
+    private DriveFlags driveFlags = new DriveFlags();
+
+    @Mixin
+    private LogOptions logOptions;
+
     @ArgGroup(exclusive = false, heading = "%nThe measurement:%n")
     private ReceiverFlags receiverFlags = new ReceiverFlags();
 
     @ArgGroup(exclusive = false, heading = "%nThe city:%n")
     private CityFlags cityFlags = new CityFlags();
+
+    static final class DriveFlags {
+        @Option(
+                names = "--drives",
+                paramLabel = "N",
+                description = "Users who walk and drive along the streets, in place of --samples. 500 for a log.")
+        private @Nullable Integer count;
+
+        @Option(names = "--interval", paramLabel = "SECONDS", description = "The time between a user's sweeps.")
+        private double intervalS = Defaults.INTERVAL_S;
+
+        @Option(
+                names = "--duration",
+                paramLabel = "SECONDS",
+                description = "The longest drive. One that leaves coverage ends there.")
+        private double durationS = Defaults.DURATION_S;
+
+        @Option(
+                names = "--log",
+                arity = "0..1",
+                paramLabel = "LOG.csv",
+                description = "Write the drives as a base station's report log: to this file, or else to --out.")
+        private @Nullable String log;
+    }
 
     static final class ReceiverFlags {
         @Option(names = "--bandwidth", paramLabel = "MHZ", description = "Sets the thermal noise, at -174 dBm/Hz.")
@@ -136,31 +170,102 @@ final class SimulateCommand implements Callable<Integer> {
         Shape shape = Shape.paper(array);
         Receiver receiver = receiver();
         int users = Require.within("--samples", samples == null ? PAPER_SAMPLES : samples, 1, MAX_SAMPLES);
-        Outputs.check(out, paths);
-        if (Files.isRegularFile(out) || !Files.exists(out)) {
-            Outputs.check(TruthFile.beside(out), paths);
+        String log = driveFlags.log;
+        if (log == null) {
+            need("--log", "--reported", "--with-positions");
         }
-        if (paths == null) {
-            simulateCity(users, shape, receiver);
-        } else {
+        if (paths != null) {
             refuse(CityFlags.class, "--paths");
-            simulatePaths(paths, users, shape, receiver);
+            refuse(DriveFlags.class, "--paths");
+            simulatePaths(paths, users, shape, receiver, checkedSurveyFile());
+        } else if (log != null) {
+            simulateLog(log, drives(shape, receiver));
+        } else if (driveFlags.count != null) {
+            simulateDrives(drives(shape, receiver), checkedSurveyFile());
+        } else {
+            need("--drives or --log", "--interval", "--duration");
+            simulateCity(users, shape, receiver, checkedSurveyFile());
         }
         return 0;
     }
 
-    private void simulatePaths(Path file, int users, Shape shape, Receiver receiver) throws IOException {
+    private Path requiredOut() {
+        if (out == null) {
+            throw new ParameterException(command.commandLine(), "Missing required option: '--out=SURVEY.csv'");
+        }
+        return out;
+    }
+
+    private Path checkedSurveyFile() throws IOException {
+        Path file = requiredOut();
+        Outputs.check(file, paths);
+        if (Files.isRegularFile(file) || !Files.exists(file)) {
+            Outputs.check(TruthFile.beside(file), paths);
+        }
+        return file;
+    }
+
+    private Drives drives(Shape shape, Receiver receiver) {
+        if (samples != null) {
+            throw new ParameterException(
+                    command.commandLine(), "--samples counts users who stand: for those who move, give only --drives");
+        }
+        DriveFlags flags = driveFlags;
+        int count = Require.within("--drives", flags.count == null ? DRIVES_IN_A_LOG : flags.count, 1, MAX_SAMPLES);
+        return new Drives(scene(), count, flags.intervalS, flags.durationS, shape, receiver, seed);
+    }
+
+    private void simulateDrives(Drives drives, Path file) throws IOException {
+        if ((long) drives.count() * drives.mostOccasions() > MAX_SAMPLES) {
+            throw new IllegalArgumentException("These drives could have more than " + MAX_SAMPLES
+                    + " sweeps: lower --drives or --duration, raise --interval, or write only a --log");
+        }
+        Simulation simulation = drives.simulate();
+        write(simulation, file, simulation.survey().rows() + " sweeps of " + drives.count() + " drives");
+    }
+
+    private void simulateLog(String named, Drives drives) throws IOException {
+        Path file = named.isEmpty() ? requiredOut() : Path.of(named);
+        int reported = logOptions.reported();
+        Outputs.check(file);
+        if (named.isEmpty() || out == null) {
+            new Drives(drives.scene(), DRIVES_TO_DOUBT, 1, 5, drives.array(), drives.receiver(), seed)
+                    .simulate()
+                    .doubts()
+                    .forEach(this::warn);
+        } else if (isOneFile(file, out) || isOneFile(file, TruthFile.beside(out))) {
+            throw new ParameterException(command.commandLine(), "--log and --out would both write " + file);
+        } else {
+            simulateDrives(drives, checkedSurveyFile());
+        }
+        LogWriter.Size size;
+        try (Progress progress = new Progress(command.commandLine().getErr(), "Logging users", drives.count())) {
+            size = LogWriter.write(file, logOptions.withPositions(), log -> drives.log(log, reported, progress));
+        }
+        say(
+                "%s",
+                LogOptions.summary(
+                        size, drives.count(), file, "--array " + drives.array().array()));
+    }
+
+    private static boolean isOneFile(Path one, Path other) throws IOException {
+        return (Files.exists(one) && Files.exists(other))
+                ? Files.isSameFile(one, other)
+                : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+
+    private void simulatePaths(Path file, int users, Shape shape, Receiver receiver, Path survey) throws IOException {
         PathList list = PathListReader.read(file, turnDeg, this::warn);
         if (samples != null && samples > list.users()) {
             warn(file + " has only " + list.users() + " users");
         }
-        write(Simulation.run(
-                list, samples == null ? list.users() : Math.min(users, list.users()), shape, receiver, seed));
+        int count = samples == null ? list.users() : Math.min(users, list.users());
+        write(Simulation.run(list, count, shape, receiver, seed), survey, count + " users");
     }
 
-    private void simulateCity(int users, Shape shape, Receiver receiver) throws IOException {
+    private void simulateCity(int users, Shape shape, Receiver receiver, Path file) throws IOException {
         Scene scene = scene();
-        write(Simulation.run(scene, users, shape, receiver, seed));
+        write(Simulation.run(scene, users, shape, receiver, seed), file, users + " users");
         Scene.Census census = scene.census();
         say(
                 "%.0f%% of users have no line of sight; %.0f%% of the ground outdoors is out of reach.",
@@ -195,13 +300,13 @@ final class SimulateCommand implements Callable<Integer> {
                 flags.maxLossDb);
     }
 
-    private void write(Simulation simulation) throws IOException {
-        SurveyCsv.write(simulation.survey(), out);
-        say("Wrote %d users to %s.", simulation.survey().rows(), out);
+    private void write(Simulation simulation, Path file, String what) throws IOException {
+        SurveyCsv.write(simulation.survey(), file);
+        say("Wrote %s to %s.", what, file);
         simulation.doubts().forEach(this::warn);
         // A pipe has nothing beside it.
-        if (Files.isRegularFile(out)) {
-            TruthFile.write(simulation, TruthFile.beside(out));
+        if (Files.isRegularFile(file)) {
+            TruthFile.write(simulation, TruthFile.beside(file));
         }
     }
 
@@ -211,6 +316,14 @@ final class SimulateCommand implements Callable<Integer> {
             if (option.group() != null && option.group().typeInfo().getType() == group) {
                 throw new ParameterException(
                         command.commandLine(), option.longestName() + " cannot go with " + because);
+            }
+        }
+    }
+
+    private void need(String missing, String... flags) {
+        for (String flag : flags) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new ParameterException(command.commandLine(), flag + " needs " + missing);
             }
         }
     }

@@ -15,7 +15,7 @@ public record City(double lengthM, double widthM, List<Building> buildings) {
     private static final double MIN_SIDE_M = 40;
     private static final double LOT_M = 42;
     private static final double OPEN_LOT_SHARE = 0.1;
-    private static final double LEAST_SETBACK_M = 6;
+    static final double LEAST_SETBACK_M = 6;
     private static final double MOST_SETBACK_M = 11;
     private static final double LOWEST_M = 8;
     private static final double TALLEST_M = 30;
@@ -25,8 +25,8 @@ public record City(double lengthM, double widthM, List<Building> buildings) {
         Require.within("the city's length in metres", lengthM, MIN_SIDE_M, MAX_SIDE_M);
         Require.within("the city's width in metres", widthM, MIN_SIDE_M, MAX_SIDE_M);
         Random random = new Random(seed); // specified to the bit, so a model's city is the same on every JDK
-        long columns = Math.round(lengthM / LOT_M);
-        long rows = Math.round(widthM / LOT_M);
+        int columns = lotsAlong(lengthM);
+        int rows = lotsAlong(widthM);
         List<Building> buildings = new ArrayList<>();
         for (int column = 0; column < columns; column++) {
             for (int row = 0; row < rows; row++) {
@@ -51,6 +51,10 @@ public record City(double lengthM, double widthM, List<Building> buildings) {
                 lengthM,
                 widthM,
                 Stream.concat(buildings.stream(), more.stream()).toList());
+    }
+
+    static int lotsAlong(double sideM) {
+        return (int) Math.round(sideM / LOT_M);
     }
 
     Position anywhere(RandomGenerator random) {

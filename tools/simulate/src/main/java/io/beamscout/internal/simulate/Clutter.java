@@ -7,21 +7,22 @@ import java.util.random.RandomGenerator;
 
 /**
  * What moves, and so is on no map: people and vehicles that block paths, and that scatter clusters
- * of rays. It is drawn afresh for each user, so no position predicts it.
+ * of rays. It is drawn afresh for each user, so no position predicts it. On a drive, {@link Blockers}
+ * and {@link DriftingCluster} give the same statistics a course in time.
  *
  * @param blockage the chance that the paths arriving from one direction are blocked
  * @param clusters the number for each user
  */
 public record Clutter(double blockage, int clusters) {
-    private static final double LEAST_BLOCKAGE_DB = 10;
-    private static final double MOST_BLOCKAGE_DB = 25;
-    private static final int RAYS_IN_A_CLUSTER = 10;
-    private static final double CLUSTER_BELOW_TRACED_DB = 15;
-    private static final double CLUSTER_SPREAD_DB = 5;
-    private static final double CLUSTER_AZIMUTH_SPREAD = Math.toRadians(15);
-    private static final double CLUSTER_ELEVATION_SPREAD = Math.toRadians(4);
-    private static final double RAY_AZIMUTH_SPREAD = Math.toRadians(3);
-    private static final double RAY_ELEVATION_SPREAD = Math.toRadians(1);
+    static final double LEAST_BLOCKAGE_DB = 10;
+    static final double MOST_BLOCKAGE_DB = 25;
+    static final int RAYS_IN_A_CLUSTER = 10;
+    static final double CLUSTER_BELOW_TRACED_DB = 15;
+    static final double CLUSTER_SPREAD_DB = 5;
+    static final double CLUSTER_AZIMUTH_SPREAD = Math.toRadians(15);
+    static final double CLUSTER_ELEVATION_SPREAD = Math.toRadians(4);
+    static final double RAY_AZIMUTH_SPREAD = Math.toRadians(3);
+    static final double RAY_ELEVATION_SPREAD = Math.toRadians(1);
 
     public Clutter {
         Require.within("the chance of blockage", blockage, 0, 1);
@@ -63,7 +64,7 @@ public record Clutter(double blockage, int clusters) {
                 : 1;
     }
 
-    private static Ray byPower(List<Ray> rays, double drawMw) {
+    static Ray byPower(List<Ray> rays, double drawMw) {
         double sumMw = 0;
         for (Ray ray : rays) {
             sumMw += ray.powerMw();

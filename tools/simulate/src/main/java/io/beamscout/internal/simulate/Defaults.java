@@ -9,6 +9,8 @@ public final class Defaults {
     public static final long CITY_SEED = 1;
     public static final double BANDWIDTH_MHZ = 100;
     public static final double MAX_LOSS_DB = 145;
+    public static final double INTERVAL_S = 0.1;
+    public static final double DURATION_S = 30;
     public static final Shape ARRAY = Shape.paper(16, 8);
     public static final Station STATION = new Station(32, 0, 30, 23);
     public static final Clutter CLUTTER = new Clutter(0.1, 3);
@@ -19,5 +21,9 @@ public final class Defaults {
 
     public static Scene scene() {
         return new Scene(City.generate(LENGTH_M, WIDTH_M, CITY_SEED), STATION, CLUTTER, MAX_LOSS_DB);
+    }
+
+    public static Drives drives(int count, long seed) {
+        return new Drives(scene(), count, INTERVAL_S, DURATION_S, ARRAY, RECEIVER, seed);
     }
 }

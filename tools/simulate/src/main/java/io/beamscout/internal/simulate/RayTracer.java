@@ -11,10 +11,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class RayTracer {
     private static final int WALL_BOUNCES = 2;
+    private static final int DIRECT = -1;
     private static final double CONCRETE_PERMITTIVITY = 5.3;
 
     /** The base station as seen in a wall, which in turn shows the {@code source} image. */
     private record Image(Point point, Wall wall, @Nullable Image source) {}
+
+    /**
+     * A ray, and a number for the walls that it meets, which stays as the user moves. A ray and its
+     * bounce off the ground share the number.
+     */
+    record Traced(int path, Ray ray) {}
 
     private final City city;
     private final Point station;
@@ -50,21 +57,25 @@ final class RayTracer {
 
     /** Returns at least one ray. */
     List<Ray> trace(Point user) {
-        List<Ray> rays = new ArrayList<>();
+        return paths(user).stream().map(Traced::ray).toList();
+    }
+
+    List<Traced> paths(Point user) {
+        List<Traced> rays = new ArrayList<>();
         if (!hasLineOfSight(user)) {
-            rays.add(overTheRoofs(user));
+            rays.add(new Traced(DIRECT, overTheRoofs(user)));
         }
         for (Point target : List.of(user, user.mirroredInGround())) {
-            addReflection(null, target, rays);
-            for (Image image : images) {
-                addReflection(image, target, rays);
+            addReflection(DIRECT, null, target, rays);
+            for (int path = 0; path < images.size(); path++) {
+                addReflection(path, images.get(path), target, rays);
             }
         }
         return rays;
     }
 
     /** Follows a path back from the user, wall by wall, and adds it if nothing is in its way. */
-    private void addReflection(@Nullable Image last, Point target, List<Ray> rays) {
+    private void addReflection(int path, @Nullable Image last, Point target, List<Traced> rays) {
         Point next = target;
         double amplitude = 1;
         for (Image image = last; image != null; image = image.source) {
@@ -80,7 +91,7 @@ final class RayTracer {
             if (target.z() < 0) {
                 amplitude *= fresnel((station.z() - target.z()) / lengthM, CONCRETE_PERMITTIVITY);
             }
-            rays.add(ray(next, lengthM, amplitude));
+            rays.add(new Traced(path, ray(next, lengthM, amplitude)));
         }
     }
 

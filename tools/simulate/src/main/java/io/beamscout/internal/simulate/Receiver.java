@@ -47,6 +47,23 @@ public record Receiver(double noiseMw, double stepDb, double leastDbm, double mo
                 millimetres(random.nextGaussian(truth.y(), positionErrorM)));
     }
 
+    /** Takes the error on each axis in standard deviations. */
+    Position locate(Position truth, double eastError, double northError) {
+        return new Position(
+                millimetres(truth.x() + eastError * positionErrorM),
+                millimetres(truth.y() + northError * positionErrorM));
+    }
+
+    /** Returns the RSRP of every beam. */
+    float[] sweep(Channel channel, RandomGenerator random) {
+        double[] sweepMw = channel.sweepMw();
+        float[] sweepDb = new float[sweepMw.length];
+        for (int beam = 0; beam < sweepMw.length; beam++) {
+            sweepDb[beam] = report(sweepMw[beam], random);
+        }
+        return sweepDb;
+    }
+
     private static double millimetres(double metres) {
         return Math.rint(metres * 1000) / 1000;
     }

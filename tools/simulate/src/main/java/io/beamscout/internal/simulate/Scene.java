@@ -74,7 +74,27 @@ public final class Scene extends Source {
         throw new IllegalArgumentException("The base station reaches almost no ground outdoors");
     }
 
-    private boolean reaches(List<Ray> traced) {
+    City city() {
+        return city;
+    }
+
+    Station station() {
+        return station;
+    }
+
+    Clutter clutter() {
+        return clutter;
+    }
+
+    List<RayTracer.Traced> paths(Position position) {
+        return tracer.paths(handset(position));
+    }
+
+    List<Ray> trace(Position position) {
+        return tracer.trace(handset(position));
+    }
+
+    boolean reaches(List<Ray> traced) {
         return Ray.totalMw(traced) >= leastGain;
     }
 

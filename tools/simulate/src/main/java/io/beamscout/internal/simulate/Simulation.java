@@ -18,7 +18,7 @@ public record Simulation(Survey survey, Truth truth) {
     public static Simulation run(Source source, int users, Shape array, Receiver receiver, long seed) {
         List<SplittableRandom> randoms =
                 Stream.generate(new SplittableRandom(seed)::split).limit(users).toList();
-        float[][] sweeps = new float[users][array.beams()];
+        float[][] sweeps = new float[users][];
         double[] x = new double[users];
         double[] y = new double[users];
         Channel[] channels = new Channel[users];
@@ -29,10 +29,7 @@ public record Simulation(Survey survey, Truth truth) {
             x[row] = reported.x();
             y[row] = reported.y();
             channels[row] = Channel.of(array.horizontal(), array.vertical(), user.rays());
-            double[] sweepMw = channels[row].sweepMw();
-            for (int beam = 0; beam < sweepMw.length; beam++) {
-                sweeps[row][beam] = receiver.report(sweepMw[beam], random);
-            }
+            sweeps[row] = receiver.sweep(channels[row], random);
         });
         return new Simulation(new Survey(sweeps, x, y), new Truth(receiver, List.of(channels)));
     }

@@ -1,5 +1,7 @@
 package io.beamscout.internal.cli;
 
+import io.beamscout.internal.survey.LogRequest;
+import io.beamscout.internal.survey.Measurements;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.survey.SurveyReader;
 import io.beamscout.internal.survey.SurveyRequest;
@@ -17,7 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-/** The flags of every command that reads a survey. */
+/** The flags of every command that reads a survey or a report log. */
 public final class SurveyOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
@@ -56,7 +58,8 @@ public final class SurveyOptions {
             names = "--beams",
             converter = Converters.Count.class,
             paramLabel = "N",
-            description = "The number of beams in a sweep. Needed where a survey with no header does not show it.")
+            description =
+                    "The number of beams in a sweep. Needed for a log, and where a survey with no header does not show it.")
     private @Nullable Integer beams;
 
     @Option(names = "--transposed", description = "Each sweep is a column of the survey, not a row.")
@@ -76,6 +79,26 @@ public final class SurveyOptions {
                     "Groups whose number divides by N are the test rows: train leaves them out, run and evaluate use only them.")
     private @Nullable Integer holdOut;
 
+    @Option(names = "--cell", paramLabel = "PCI", description = "The cell to read, of a log that holds several.")
+    private @Nullable String cell;
+
+    @Option(names = "--codes", description = "A log's powers are 3GPP codes, though their column is not named so.")
+    private boolean codes;
+
+    @Option(
+            names = "--first-beam",
+            paramLabel = "0|1",
+            description = "The number of a log's first beam. Needed where it counts from 1 and never reports the last.")
+    private @Nullable Integer firstBeam;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "SECONDS",
+            converter = IntervalConverter.class,
+            description =
+                    "An id that is silent for longer in a log is a new user. Default: 10 reports, and at least 1.")
+    private double gapS;
+
     /** Refuses an output that cannot be written, or that would replace the survey, its positions or its groups. */
     void checkOutput(Path output, Path survey) throws IOException {
         Outputs.check(
@@ -92,20 +115,37 @@ public final class SurveyOptions {
      * @param arrayBeams how many beams the array has, or 0 if the survey is to tell
      */
     public Survey forTraining(Path file, int arrayBeams) throws IOException {
-        return read(file, arrayBeams, null);
+        return SurveyReader.surveyOf(anyForTraining(file, arrayBeams), file);
     }
 
     /** Reads a survey to try a model on: with {@code --hold-out}, only the rows that were held out. */
     public Survey forModel(Path file, ModelData model) throws IOException {
+        return SurveyReader.surveyOf(anyForModel(file, model), file);
+    }
+
+    /** Like {@link #forTraining}, for a file that may be a report log. */
+    public Measurements anyForTraining(Path file, int arrayBeams) throws IOException {
+        return read(file, arrayBeams, null);
+    }
+
+    /** Like {@link #forModel}, for a file that may be a report log. */
+    public Measurements anyForModel(Path file, ModelData model) throws IOException {
         return read(file, 0, model);
     }
 
-    private Survey read(Path file, int arrayBeams, @Nullable ModelData model) throws IOException {
+    private Measurements read(Path file, int arrayBeams, @Nullable ModelData model) throws IOException {
         if (holdOut != null && holdOut < 2) {
             throw new ParameterException(command.commandLine(), "--hold-out must be 2 or more, but is " + holdOut);
         }
         if (metres && origin != null) {
             throw new ParameterException(command.commandLine(), "--origin is for degrees, so it excludes --metres");
+        }
+        if (codes && units != null) {
+            throw new ParameterException(
+                    command.commandLine(), "--codes says how power is given, so it excludes --units");
+        }
+        if (firstBeam != null && firstBeam != 0 && firstBeam != 1) {
+            throw new ParameterException(command.commandLine(), "--first-beam must be 0 or 1, but is " + firstBeam);
         }
         return SurveyReader.read(
                 new SurveyRequest(
@@ -120,6 +160,7 @@ public final class SurveyOptions {
                         intervalS,
                         holdOut == null ? 0 : holdOut,
                         model),
+                new LogRequest(cell, codes, firstBeam, gapS),
                 warning -> command.commandLine().getErr().println("warning: " + warning));
     }
 

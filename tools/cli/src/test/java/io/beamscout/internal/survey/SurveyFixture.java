@@ -50,15 +50,21 @@ abstract class SurveyFixture {
     }
 
     Survey read(Path file, Object... flags) throws IOException {
+        return SurveyReader.surveyOf(readAny(file, 0, flags), file);
+    }
+
+    Measurements readAny(Path file, int arrayBeams, Object... flags) throws IOException {
         Reader reader = new Reader();
         StringWriter err = new StringWriter();
         new CommandLine(reader)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setErr(new PrintWriter(err))
                 .parseArgs(Arrays.stream(flags).map(String::valueOf).toArray(String[]::new));
-        Survey survey = model == null ? reader.options.forTraining(file, 0) : reader.options.forModel(file, model);
+        Measurements read = model == null
+                ? reader.options.anyForTraining(file, arrayBeams)
+                : reader.options.anyForModel(file, model);
         warnings = err.toString();
-        return survey;
+        return read;
     }
 
     void refuses(Path file, String message, Object... flags) {

@@ -179,7 +179,7 @@ class TextSurveyTest extends SurveyFixture {
         refuses(save(CSV.replace("beam_0,beam_1", "a,b")), "no column for beam 0 or 1");
         refuses(save(CSV.replace("x,y", "x,height")), "half of a position");
         refuses(save("x,y,a0,a1,a2,a3,b0,b1,b2,b3\n" + DATA), "two sets of numbered columns");
-        refuses(save("user,beam,rsrp\n1,0,-80\n"), "no columns named beam_0");
+        refuses(save("user,angle,rsrp\n1,0,-80\n"), "no columns named beam_0");
     }
 
     @Test

@@ -48,6 +48,14 @@ record BeamColumns(int[] columns, Naming naming, int firstNumber, String unit) {
         return table.hasHeader() ? named(table) : betweenLabels(table);
     }
 
+    /** Returns the size of the largest set of numbered columns that could be a sweep, or 0. */
+    static int mostNumbered(Table table) {
+        return families(table.headings()).stream()
+                .mapToInt(family -> family.members().size())
+                .max()
+                .orElse(0);
+    }
+
     /** Text at either end is labels or notes. Text further in is a fault, and is met when it is read. */
     private static BeamColumns betweenLabels(Table table) throws IOException {
         int[] numeric = IntStream.range(0, table.width())
@@ -103,7 +111,7 @@ record BeamColumns(int[] columns, Naming naming, int firstNumber, String unit) {
         if (ranked.isEmpty()) {
             throw new IOException(table.name() + " has no columns named beam_0, beam_1 and so on, but "
                     + Excerpt.of(table.headings()) + ": a survey has a row for each sweep and a column for each beam"
-                    + " (or the reverse, with --transposed)");
+                    + " (or the reverse, with --transposed), and a log has the columns time, ue, beam and rsrp");
         }
         if (ranked.size() > 1 && likelihood.compare(ranked.get(0), ranked.get(1)) == 0) {
             throw new IOException(table.name() + " has two sets of numbered columns, from "

@@ -34,8 +34,8 @@ final class Column {
         return Arrays.copyOf(values, size);
     }
 
-    String where(int row) {
-        return table.where(fileRows[row], index);
+    int fileRow(int row) {
+        return fileRows[row];
     }
 
     /** Tells whether this could be a row number, with gaps where rows were removed, or an empty margin. */

@@ -3,6 +3,7 @@ package io.beamscout.internal.survey;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /** Puts rows in order of group and time, without an object for each row. */
 final class Drives {
@@ -28,6 +29,14 @@ final class Drives {
         return timesS;
     }
 
+    /** Returns the numbers below {@code count} in order of a key, and then of themselves. */
+    static int[] sortedBy(int count, IntUnaryOperator key) {
+        long[] keys = new long[count];
+        Arrays.setAll(keys, i -> (long) key.applyAsInt(i) << Integer.SIZE | i);
+        Arrays.sort(keys);
+        return Arrays.stream(keys).mapToInt(both -> (int) both).toArray();
+    }
+
     private static int[][] byGroup(int[] groups) {
         Map<Integer, Integer> numbers = new HashMap<>();
         int[] drive = Arrays.stream(groups)
@@ -43,7 +52,7 @@ final class Drives {
     }
 
     /** A time's rank and its row fit one long, which the library can sort. */
-    private static void sortByTime(int[] rows, double[] timesS) {
+    static void sortByTime(int[] rows, double[] timesS) {
         double[] sorted = Arrays.stream(rows).mapToDouble(row -> timesS[row]).toArray();
         Arrays.sort(sorted);
         long[] keys = Arrays.stream(rows)

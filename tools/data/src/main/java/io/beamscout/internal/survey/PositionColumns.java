@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,20 +73,31 @@ record PositionColumns(Table table, Kind kind, Column first, Column second) {
     }
 
     Coordinates coordinates() {
+        return coordinates(first.values(), second.values(), first::fileRow);
+    }
+
+    /** Takes over numbers of these columns that were collected elsewhere, with the file's row for each. */
+    Coordinates coordinates(double[] firsts, double[] seconds, IntUnaryOperator fileRows) {
+        IntFunction<String> place = row -> table.where(fileRows.applyAsInt(row), first.index());
         if (kind != Kind.LATITUDE_LONGITUDE
                 && (METRES_IN.containsKey(unit(first)) || METRES_IN.containsKey(unit(second)))) {
-            return new Coordinates(table.name(), Kind.METRES, metres(first), metres(second), first::where);
+            return new Coordinates(table.name(), Kind.METRES, metres(firsts, first), metres(seconds, second), place);
         }
         if (kind == Kind.X_Y && unit(first).equals("deg")) {
             return new Coordinates(
-                    table.name(), Kind.LATITUDE_LONGITUDE, second.values(), first.values(), second::where);
+                    table.name(),
+                    Kind.LATITUDE_LONGITUDE,
+                    seconds,
+                    firsts,
+                    row -> table.where(fileRows.applyAsInt(row), second.index()));
         }
-        return new Coordinates(table.name(), kind, first.values(), second.values(), first::where);
+        return new Coordinates(table.name(), kind, firsts, seconds, place);
     }
 
-    private double[] metres(Column column) {
+    private double[] metres(double[] values, Column column) {
         double factor = METRES_IN.getOrDefault(unit(column), 1.0);
-        return Arrays.stream(column.values()).map(value -> value * factor).toArray();
+        Arrays.setAll(values, row -> values[row] * factor);
+        return values;
     }
 
     private String unit(Column column) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles whether a file's powers are linear, turns them into dB in place, and fills their gaps. A
@@ -41,14 +42,15 @@ record Powers(Units units, BitSet outages) {
     }
 
     static Powers toDecibels(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings) throws IOException {
-        Units units = request.units() != null ? request.units() : NAMED.get(sweeps.unit());
+        Units units = units(sweeps, request, warnings);
         if (units == null) {
-            units = infer(sweeps, request, warnings);
+            throw new IOException(sweeps.name() + " has few or no negative powers, so they may be linear or in dB:"
+                    + " give --units linear or --units dbm");
         }
-        boolean watts = NAMED.get(sweeps.unit()) == units && sweeps.unit().matches("(db)?w");
+        double shiftDb = shiftDb(sweeps.unit(), units);
         BitSet outages = new BitSet();
         for (int row = 0; row < sweeps.rows(); row++) {
-            outages.set(row, !convert(sweeps, row, units, watts ? MILLIWATTS_IN_A_WATT_DB : 0));
+            outages.set(row, !convert(sweeps, row, units, shiftDb));
         }
         if (outages.cardinality() == sweeps.rows()) {
             throw new IOException(sweeps.name() + " has no power in any row: every user is in outage");
@@ -65,8 +67,19 @@ record Powers(Units units, BitSet outages) {
         return new Powers(units, outages);
     }
 
+    /** Returns the units that the user, the heading, the values or the model give, or null if none does. */
+    static @Nullable Units units(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings) {
+        Units said = request.units() != null ? request.units() : NAMED.get(sweeps.unit());
+        return said != null ? said : infer(sweeps, request, warnings);
+    }
+
+    /** Returns what turns a heading's watts into milliwatts. */
+    static double shiftDb(String unit, Units units) {
+        return NAMED.get(unit) == units && unit.matches("(db)?w") ? MILLIWATTS_IN_A_WATT_DB : 0;
+    }
+
     /** A few small negative values prove nothing: subtracting noise from linear power leaves those. */
-    private static Units infer(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings) throws IOException {
+    private static @Nullable Units infer(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings) {
         long given = 0;
         long negative = 0;
         for (float[] sweep : sweeps.values()) {
@@ -89,12 +102,11 @@ record Powers(Units units, BitSet outages) {
                             + ", like the survey that the model is from: --units says otherwise");
             return model.site().units();
         }
-        throw new IOException(sweeps.name() + " has few or no negative powers, so they may be linear or in dB:"
-                + " give --units linear or --units dbm");
+        return null;
     }
 
     /** Leaves NaN in each gap, and tells whether the sweep has any power. A row of zeros has none in any unit. */
-    private static boolean convert(Sweeps sweeps, int row, Units units, double shiftDb) throws IOException {
+    static boolean convert(Sweeps sweeps, int row, Units units, double shiftDb) throws IOException {
         float[] sweep = sweeps.values()[row];
         boolean heard = false;
         for (int beam = 0; beam < sweep.length; beam++) {

@@ -26,7 +26,8 @@ public record Survey(
         Site.Units units,
         Site.@Nullable Origin origin,
         int firstBeam,
-        int[] outages) {
+        int[] outages)
+        implements Measurements {
     /** The time between the rows of a drive where nothing says otherwise. */
     public static final double USUAL_INTERVAL_S = 0.1;
 
@@ -72,6 +73,7 @@ public record Survey(
         return sweepsDb.length;
     }
 
+    @Override
     public int beams() {
         return sweepsDb[0].length;
     }

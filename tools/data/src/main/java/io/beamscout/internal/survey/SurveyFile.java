@@ -12,23 +12,43 @@ import java.util.function.Consumer;
 final class SurveyFile {
     private SurveyFile() {}
 
-    static Recording read(SurveyRequest request, Consumer<String> warnings) throws IOException {
+    static Measurements read(SurveyRequest request, LogRequest log, Consumer<String> warnings) throws IOException {
         Source source = Source.of(request.file());
         Archive archive = new Archive(source, ArrayFiles.list(source.file()));
-        return archive.arrays().isEmpty() ? text(source, request, warnings) : binary(archive, request, warnings);
+        if (!archive.arrays().isEmpty()) {
+            refuse(log, source);
+        }
+        return archive.arrays().isEmpty()
+                ? text(source, request, log, warnings)
+                : SurveyReader.complete(binary(archive, request, warnings), request, warnings);
     }
 
-    private static Recording text(Source source, SurveyRequest request, Consumer<String> warnings) throws IOException {
+    private static Measurements text(Source source, SurveyRequest request, LogRequest log, Consumer<String> warnings)
+            throws IOException {
         try (Table table = TextTable.open(source.file())) {
             if (DeepSenseIndex.isOne(table)) {
-                return new DeepSenseIndex(table, source).recording(request);
+                refuse(log, source);
+                return SurveyReader.complete(new DeepSenseIndex(table, source).recording(request), request, warnings);
             }
             source.requireWhole();
+            LogColumns listed = request.transposed() ? null : LogColumns.of(table);
+            if (listed != null) {
+                return LogTable.read(table, listed, request, log, warnings);
+            }
+            refuse(log, source);
             if (request.transposed() && table.column("beam_1") != Table.ABSENT) {
                 throw new IOException(table.name() + " has a column for each beam already: leave out --transposed");
             }
             boolean turned = request.transposed() || (table.width() == 1 && table.content(0) != Table.Content.TEXT);
-            return SweepTable.read(turned ? Matrix.transposeOf(table).table() : table, request, warnings);
+            Table upright = turned ? Matrix.transposeOf(table).table() : table;
+            return SurveyReader.complete(SweepTable.read(upright, request, warnings), request, warnings);
+        }
+    }
+
+    private static void refuse(LogRequest log, Source source) throws IOException {
+        if (!log.equals(LogRequest.NOTHING)) {
+            throw new IOException(source.file() + " has a column for each beam, so it is not a report log:"
+                    + " leave out --cell, --codes, --first-beam and --gap");
         }
     }
 

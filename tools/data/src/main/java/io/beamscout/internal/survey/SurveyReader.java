@@ -2,12 +2,13 @@ package io.beamscout.internal.survey;
 
 import io.beamscout.internal.weights.ModelData;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a survey in any of its forms. docs/surveys.md gives the rules. */
+/** Reads a survey or a report log in any of its forms. docs/surveys.md and docs/logs.md give the rules. */
 public final class SurveyReader {
     private SurveyReader() {}
 
@@ -17,8 +18,26 @@ public final class SurveyReader {
      * @param warnings takes a sentence for each thing that was filled in, left out or inferred
      * @throws IOException with a sentence that names the place, the cause and any flag that settles it
      */
+    public static Measurements read(SurveyRequest request, LogRequest log, Consumer<String> warnings)
+            throws IOException {
+        return SurveyFile.read(request, log, warnings);
+    }
+
+    /** Reads a file that must be a survey. */
     public static Survey read(SurveyRequest request, Consumer<String> warnings) throws IOException {
-        Recording recording = SurveyFile.read(request, warnings);
+        return surveyOf(read(request, LogRequest.NOTHING, warnings), request.file());
+    }
+
+    /** Refuses a log, for work that needs the power of every beam. */
+    public static Survey surveyOf(Measurements measurements, Path file) throws IOException {
+        if (measurements instanceof Survey survey) {
+            return survey;
+        }
+        throw new IOException(file + " is a report log, with a few beams of each sweep, but this needs whole sweeps");
+    }
+
+    /** Adds the side files, settles the units, and leaves out the rows that are not wanted. */
+    static Survey complete(Recording recording, SurveyRequest request, Consumer<String> warnings) throws IOException {
         Sweeps sweeps = recording.sweeps();
         BeamCount.check(sweeps, request);
         SideFiles sides = new SideFiles(sweeps, request, warnings);

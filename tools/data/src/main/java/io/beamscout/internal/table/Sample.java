@@ -21,6 +21,8 @@ record Sample(char separator, List<List<String>> rows) {
     private static final char[] SEPARATORS = {'\t', ';', '|', ',', ' '};
 
     private static final Pattern BELOW_A_THOUSAND = Pattern.compile("-?\\d{1,3}");
+    private static final Pattern LIST = Pattern.compile("[\\[({]?\\d++(?:[ ,;|]++\\d++){2,}+[\\])}]?");
+    private static final Pattern WHOLE = Pattern.compile("\\d+");
 
     static Sample of(String head) throws IOException {
         Sample best = null;
@@ -28,7 +30,7 @@ record Sample(char separator, List<List<String>> rows) {
         for (char separator : SEPARATORS) {
             if (head.indexOf(separator) >= 0) {
                 Sample sample = split(head, separator);
-                long numbers = sample.count(Numerals::isNumber);
+                long numbers = sample.count(Numerals::isNumber) + sample.listed();
                 if (numbers > mostNumbers) {
                     best = sample;
                     mostNumbers = numbers;
@@ -52,6 +54,19 @@ record Sample(char separator, List<List<String>> rows) {
         long commas = count(cell -> hasOnly(cell, ',', '.'));
         boolean likely = separator == ';' ? commas > 0 : 2 * commas > count(Numerals::isNumber);
         return likely ? ',' : '.';
+    }
+
+    /**
+     * Counts the numbers in cells such as "40 41 42", so that a long list cannot make its own mark the separator. One
+     * of each is left out, so that a row that was split at the wrong mark cannot tie by passing for a list.
+     */
+    private long listed() {
+        return rows.stream()
+                .filter(row -> row.size() > 2)
+                .flatMap(List::stream)
+                .filter(cell -> LIST.matcher(cell).matches())
+                .mapToLong(cell -> WHOLE.matcher(cell).results().count() - 1)
+                .sum();
     }
 
     /** Decimals of a fixed length are in every cell of a column. A mark for thousands is not: 987, then 1.214. */

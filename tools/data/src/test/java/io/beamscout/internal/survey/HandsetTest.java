@@ -55,7 +55,7 @@ class HandsetTest {
             assertThat(Arrays.copyOf(handset.beams(), handset.count()))
                     .containsExactly(Arrays.stream(probes)
                             .boxed()
-                            .sorted(Comparator.comparing(beam -> -sweepDb[beam]))
+                            .sorted(Comparator.comparingDouble(beam -> -sweepDb[beam]))
                             .limit(reported)
                             .mapToInt(beam -> beam)
                             .toArray());

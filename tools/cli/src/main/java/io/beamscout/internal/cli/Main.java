@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import picocli.CommandLine;
@@ -63,6 +64,7 @@ public final class Main {
         // The writer that picocli would make hides a failure to print.
         return commandLine
                 .setOut(new PrintWriter(System.out, true, System.out.charset()))
+                .registerConverter(Path.class, new PathArgument())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false);
     }

@@ -2,11 +2,14 @@ package io.beamscout.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,32 @@ class MainTest extends CommandFixture {
         run("inspect absent.pb").failedWith(1, "beamscout: There is no file absent.pb");
         assertThat(run("inspect absent.pb --stack-trace").err()).contains("\tat ");
         assertThat(run("--stack-trace inspect absent.pb").err()).contains("\tat ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "simulate --samples 5 --out",
+                "export MODEL --out",
+                "import MODEL --out",
+                "codebook MODEL --area 0,0,2,2 --out",
+                "train SURVEY --out",
+                "evaluate MODEL SURVEY --report",
+                "demo --report"
+            })
+    void aPathThatEndsInASeparatorIsNeverWrittenAsAFile(String line) throws IOException {
+        Path path = folder.resolve("new");
+        run(line + " " + path + "/").failedWith(1, "Cannot write " + path + File.separator + ": it is a folder");
+        assertThat(path).doesNotExist();
+
+        Files.writeString(path, "precious");
+        run(line + " " + path + "/").failedWith(2, "names a folder", path + " is a file");
+        assertThat(path).hasContent("precious");
+    }
+
+    @Test
+    void aPathThatEndsInASeparatorIsNeverReadAsAFile() {
+        Cli.run("inspect", model + "/").failedWith(2, "names a folder", model + " is a file");
     }
 
     /** German has decimal commas, Egyptian Arabic its own digits, and Turkish another lower case of I. */

@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         subcommands = {
             DemoCommand.class,
+            SampleCommand.class,
             SimulateCommand.class,
             LogCommand.class,
             TrainCommand.class,

@@ -11,23 +11,25 @@
 
   <artifactId>beamscout-dist</artifactId>
   <packaging>pom</packaging>
-  <description>All that the launcher runs: as a class path in a checkout, and as an archive.</description>
+  <description>All that the launcher runs: as a class path in a checkout, and as two archives.</description>
 
   <properties>
     <unpublished>true</unpublished>
     <archive.name>beamscout-${project.version}</archive.name>
+    <part>all</part>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.beamscout</groupId>
-      <artifactId>beamscout-train</artifactId>
+      <artifactId>beamscout-tools</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Maven would find it first under bench, and the small archive leaves out all that it finds there. -->
     <dependency>
-      <groupId>io.beamscout</groupId>
-      <artifactId>beamscout-bench</artifactId>
-      <version>${project.version}</version>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>${protobuf.version}</version>
     </dependency>
   </dependencies>
 
@@ -43,7 +45,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/classpath</outputFile>
+              <outputFile>${project.build.directory}/${part}.classpath</outputFile>
             </configuration>
           </execution>
         </executions>
@@ -69,6 +71,9 @@
         <configuration>
           <systemPropertyVariables>
             <archive.name>${archive.name}</archive.name>
+            <beamscout.version>${project.version}</beamscout.version>
+            <maven.home>${maven.home}</maven.home>
+            <maven.cache>${settings.localRepository}</maven.cache>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -84,6 +89,41 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds one part with -Dpart=NAME -PNAME. Any other build has them all. -->
+    <profile>
+      <id>cli</id>
+    </profile>
+    <profile>
+      <id>train</id>
+      <activation>
+        <property>
+          <name>!part</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.beamscout</groupId>
+          <artifactId>beamscout-train</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>bench</id>
+      <activation>
+        <property>
+          <name>!part</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.beamscout</groupId>
+          <artifactId>beamscout-bench</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <profile>
       <id>archive</id>
       <activation>
@@ -96,8 +136,14 @@
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
+            <configuration>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
             <executions>
               <execution>
+                <id>full</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
@@ -107,9 +153,19 @@
                     <descriptor>src/assembly/archive.xml</descriptor>
                   </descriptors>
                   <finalName>${archive.name}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+              <execution>
+                <id>small</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/small-archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>${archive.name}-small</finalName>
                 </configuration>
               </execution>
             </executions>
@@ -125,7 +181,7 @@
                 </goals>
                 <configuration>
                   <includes>
-                    <include>ArchiveIT</include>
+                    <include>*IT</include>
                   </includes>
                 </configuration>
               </execution>

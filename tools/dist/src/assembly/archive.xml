@@ -4,21 +4,9 @@
   <formats>
     <format>zip</format>
   </formats>
-  <files>
-    <file>
-      <source>../../beamscout</source>
-      <fileMode>0755</fileMode>
-    </file>
-    <file>
-      <source>../../README.md</source>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>../../docs</directory>
-      <outputDirectory>docs</outputDirectory>
-    </fileSet>
-  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>src/assembly/common.xml</componentDescriptor>
+  </componentDescriptors>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

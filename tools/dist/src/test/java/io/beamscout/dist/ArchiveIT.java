@@ -18,47 +18,96 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The archive, unpacked outside the checkout and run with no locale, as from cron or a container. */
+/** The archives, unpacked outside the checkout and run with no locale, as from cron or a container. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
     private static final String NAME = System.getProperty("archive.name");
+
+    private static final String SMALL = NAME + "-small";
 
     @TempDir
     static Path folder;
 
     @BeforeAll
-    static void unpack() throws IOException {
-        Path archive = Path.of("target", NAME + ".zip");
+    static void unpackBoth() throws IOException {
+        unpack(NAME);
+        unpack(SMALL);
+    }
+
+    private static void unpack(String name) throws IOException {
+        Path archive = Path.of("target", name + ".zip");
         try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("enablePosixFileAttributes", true));
-                Stream<Path> entries = Files.walk(zip.getPath(NAME))) {
+                Stream<Path> entries = Files.walk(zip.getPath(name))) {
             for (Path entry : entries.toList()) {
                 Files.copy(entry, folder.resolve(entry.toString()), COPY_ATTRIBUTES);
             }
         }
     }
 
-    @Test
-    void runsTheDemo() throws Exception {
-        Run run = shell("$0 demo --users 3");
+    static List<String> archives() {
+        return List.of(NAME, SMALL);
+    }
+
+    @ParameterizedTest
+    @MethodSource("archives")
+    void runsTheDemo(String archive) throws Exception {
+        Files.deleteIfExists(folder.resolve("beamscout-report.html"));
+        Run run = shell(archive, "$0 demo --users 3");
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(run.out()).anyMatch(line -> line.startsWith("two-stage"));
         assertThat(folder.resolve("beamscout-report.html")).isNotEmptyFile();
     }
 
     @Test
+    void theSmallOneIsAtMostFortyMegabytes() throws IOException {
+        assertThat(Files.size(Path.of("target", SMALL + ".zip"))).isLessThanOrEqualTo(40_000_000);
+    }
+
+    @Test
+    void theSmallOneHasEveryLibraryOfTheCommandLine() throws IOException {
+        assertThat(Files.readString(Path.of("../cli/target/classpath")).split(":", -1))
+                .extracting(jar -> Path.of(jar).getFileName())
+                .allSatisfy(jar -> assertThat(folder.resolve(SMALL).resolve("lib").resolve(jar)).exists());
+    }
+
+    @Test
+    void onlyTheFullOneHasTheTrainerAndTheBenchmark() throws Exception {
+        for (String jar : List.of("beamscout-train", "pytorch-engine", "beamscout-bench", "onnxruntime")) {
+            assertThat(folder.resolve(NAME).resolve("lib")).isDirectoryContaining("glob:**/" + jar + "-*.jar");
+            assertThat(folder.resolve(SMALL).resolve("lib")).isDirectoryNotContaining("glob:**/" + jar + "-*.jar");
+        }
+        assertThat(shell(NAME, "$0 bench --help").out()).anyMatch(line -> line.contains("--soak"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"$0 sample --out . && $0 train unseen.csv --steps 1 --out a.pb, PyTorch", "$0 bench --quick, ONNX Runtime"})
+    void theSmallOneSaysWhatToGet(String script, String library) throws Exception {
+        Run run = shell(SMALL, script);
+        assertThat(run.exit()).as(run.err()).isOne();
+        assertThat(run.err().lines().filter(line -> !line.contains("incubator")))
+                .singleElement()
+                .asString()
+                .contains("needs " + library, NAME + ".zip");
+    }
+
+    @Test
     void opensAFileWhoseNameIsNotAscii() throws Exception {
         RandomModel.of(new Shape(4, 3, 2, 1, 8), 1, 1).write(folder.resolve("model.pb"));
-        Run run = shell("name=$(printf 'caf\\303\\251.pb'); mv model.pb $name; trap 'rm $name' EXIT; $0 inspect $name");
+        Run run = shell(
+                NAME, "name=$(printf 'caf\\303\\251.pb'); mv model.pb $name; trap 'rm $name' EXIT; $0 inspect $name");
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(run.out()).anyMatch(line -> line.contains("4x3"));
     }
 
     /** In the script, {@code $0} is the launcher. */
-    private static Run shell(String script) throws IOException, InterruptedException {
+    private static Run shell(String archive, String script) throws IOException, InterruptedException {
         return Run.of(
                 folder,
                 Map.of("PATH", System.getenv("PATH"), "JAVA_HOME", System.getProperty("java.home")),
-                List.of("sh", "-c", script, NAME + "/beamscout"));
+                List.of("sh", "-c", script, archive + "/beamscout"));
     }
 }

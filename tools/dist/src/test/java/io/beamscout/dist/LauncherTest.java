@@ -15,20 +15,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher in a made-up checkout, with a Maven that counts its builds and a Java that prints its arguments. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
     private static final String MAIN = "io.beamscout.internal.cli.Main";
     private static final String MAVEN = """
-            echo "$JAVA_HOME" >>"$HOME/builds"
+            for word; do case $word in -Dpart=*) part=${word#*=} ;; esac; done
+            echo "$part with $JAVA_HOME" >>"$HOME/builds"
             echo '[INFO] chatter'
             echo 'WARNING: more chatter' >&2
             [ ! -e "$HOME/during-build" ] || . "$HOME/during-build"
             mkdir -p engine/target
             cat engine/src/main/A.java >engine/target/engine.jar
-            : >"$HOME/library.jar"
-            printf %s "$PWD/engine/target/engine.jar:$HOME/library.jar" >tools/dist/target/classpath
+            : >"$HOME/$part-library.jar"
+            printf %s "$PWD/engine/target/engine.jar:$HOME/$part-library.jar" >tools/dist/target/$part.classpath
             """;
 
     private final Map<String, String> environment = new HashMap<>();
@@ -60,16 +63,48 @@ class LauncherTest {
         assertThat(run.exit()).isZero();
         assertThat(run.out())
                 .startsWith(jdk + "/bin/java in " + home, "--add-modules=jdk.incubator.vector")
-                .endsWith("-cp", classPath(), MAIN, "predict", "my model.pb", "", "*");
+                .endsWith("-cp", classPath("cli"), MAIN, "predict", "my model.pb", "", "*");
         assertThat(run.err()).contains("building").doesNotContain("chatter");
-        assertThat(builds()).containsExactly(jdk.toString());
+        assertThat(builds()).containsExactly("cli with " + jdk);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "demo, cli",
+        "help, cli",
+        "train bench --out bench, cli",
+        "bench --quick, bench",
+        "--stack-trace bench, bench",
+        "help bench, bench"
+    })
+    void buildsOnlyThePartThatTheCommandStartsWith(String line, String part) throws Exception {
+        assertThat(run(launcher, line.split(" ", -1)).out()).contains(classPath(part));
+        assertThat(builds()).containsExactly(part + " with " + jdk);
+    }
+
+    @Test
+    void javaCanAskForTheTrainerAndThatLeavesTheOtherPartsFresh() throws Exception {
+        assertThat(run(launcher, "train").out()).contains("-Dbeamscout.launcher=" + launcher);
+        Run asked = run(launcher, "--class-path", "train");
+        assertThat(asked.out()).containsExactly(classPath("train"));
+        assertThat(asked.err()).contains("PyTorch");
+        run(launcher, "train");
+        assertThat(run(launcher, "--class-path", "train").out()).containsExactly(classPath("train"));
+        assertThat(builds()).containsExactly("cli with " + jdk, "train with " + jdk);
+    }
+
+    @Test
+    void anUnknownPartIsNamed() throws Exception {
+        Run run = run(launcher, "--class-path", "trian");
+        assertThat(run.exit()).isOne();
+        assertThat(run.err()).contains("no part 'trian'");
     }
 
     @Test
     void followsSymbolicLinksToItsCheckout() throws Exception {
         Files.createSymbolicLink(home.resolve("bin/relative"), Path.of("../my checkout/beamscout"));
         Path link = Files.createSymbolicLink(home.resolve("absolute"), home.resolve("bin/relative"));
-        assertThat(run(link).out()).startsWith(jdk + "/bin/java in " + home).endsWith(classPath(), MAIN);
+        assertThat(run(link).out()).startsWith(jdk + "/bin/java in " + home).endsWith(classPath("cli"), MAIN);
     }
 
     @Test
@@ -87,7 +122,7 @@ class LauncherTest {
         for (Path gone : List.of(
                 checkout.resolve("engine/src/main/B.java"),
                 checkout.resolve("engine/target/engine.jar"),
-                home.resolve("library.jar"))) {
+                home.resolve("cli-library.jar"))) {
             Files.delete(gone);
             assertThat(run(launcher).err()).as(gone.toString()).contains("building");
         }
@@ -142,7 +177,7 @@ class LauncherTest {
         environment.put("BEAMSCOUT_OPTS", "-Xmx256m  -XX:UseAVX=2");
         environment.put("JAVA_EXIT", "2");
         Run run = run(launcher);
-        assertThat(run.out()).endsWith("-Xmx256m", "-XX:UseAVX=2", "-cp", classPath(), MAIN);
+        assertThat(run.out()).endsWith("-Xmx256m", "-XX:UseAVX=2", "-cp", classPath("cli"), MAIN);
         assertThat(run.exit()).isEqualTo(2);
     }
 
@@ -150,7 +185,9 @@ class LauncherTest {
     void outsideACheckoutItRunsFromLibWithNoCompilerAndNoBuild() throws Exception {
         Files.delete(checkout.resolve("pom.xml"));
         Files.delete(jdk.resolve("bin/javac"));
-        assertThat(run(launcher, "demo").out()).endsWith("-cp", checkout + "/lib/*", MAIN, "demo");
+        assertThat(run(launcher, "demo").out())
+                .endsWith("-cp", checkout + "/lib/*", MAIN, "demo")
+                .noneMatch(flag -> flag.startsWith("-Dbeamscout.launcher"));
         assertThat(home.resolve("builds")).doesNotExist();
     }
 
@@ -162,8 +199,8 @@ class LauncherTest {
                         .toList());
     }
 
-    private String classPath() {
-        return checkout + "/engine/target/engine.jar:" + home + "/library.jar";
+    private String classPath(String part) {
+        return checkout + "/engine/target/engine.jar:" + home + "/" + part + "-library.jar";
     }
 
     private List<String> builds() throws IOException {

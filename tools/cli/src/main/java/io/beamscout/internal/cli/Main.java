@@ -62,6 +62,9 @@ public final class Main {
     public static CommandLine commandLine() {
         CommandLine commandLine = new CommandLine(new Main());
         ServiceLoader.load(AddedCommand.class).forEach(commandLine::addSubcommand);
+        if (!commandLine.getSubcommands().containsKey(MissingBench.NAME)) {
+            commandLine.addSubcommand(new MissingBench());
+        }
         // The writer that picocli would make hides a failure to print.
         return commandLine
                 .setOut(new PrintWriter(System.out, true, System.out.charset()))

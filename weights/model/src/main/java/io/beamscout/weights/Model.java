@@ -37,12 +37,17 @@ public interface Model {
         return horizontalBeams() * verticalBeams();
     }
 
+    /** Tells whether the model can run the paper's schemes and predictions. One learnt from a log need not. */
+    default boolean hasNetworks() {
+        return true;
+    }
+
     /** Tells whether the first stage of a two-stage search is a look-up and not a computation. */
     boolean hasCodebook();
 
     /**
-     * Tells whether the model holds surveyed sweeps and their positions, which the adaptive scheme and
-     * the surprise monitor need.
+     * Tells whether the model holds surveyed sweeps and their positions, which the adaptive scheme,
+     * trackers and the surprise monitor need.
      */
     boolean hasSurvey();
 }

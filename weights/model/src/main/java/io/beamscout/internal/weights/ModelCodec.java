@@ -32,7 +32,7 @@ final class ModelCodec {
         }
         StoredSurvey survey = model.survey();
         if (survey != null) {
-            message.setSurvey(encode(survey));
+            message.setSurvey(SurveyCodec.encode(survey));
         }
         return message.build();
     }
@@ -105,23 +105,6 @@ final class ModelCodec {
         return message.build();
     }
 
-    private static Schema.Survey encode(StoredSurvey survey) {
-        Schema.Survey.Builder message = Schema.Survey.newBuilder()
-                .setLevels(ByteString.copyFrom(survey.levels()))
-                .setCentreDb(survey.scale().centreDb())
-                .setStepDb(survey.scale().stepDb())
-                .setPositionM(survey.spreads().positionM())
-                .setShapeDb(survey.spreads().shapeDb())
-                .setOffsetDb(survey.spreads().offsetDb())
-                .setNoiseDb(survey.spreads().noiseDb())
-                .setUsualSurprise(survey.alarm().usual())
-                .setAlarmLevel(survey.alarm().level());
-        for (int sweep = 0; sweep < survey.located(); sweep++) {
-            message.addEastDm(survey.eastDm()[sweep]).addNorthDm(survey.northDm()[sweep]);
-        }
-        return message.build();
-    }
-
     static ModelData decode(Schema.Model message) {
         Shape shape = decode(message.getShape());
         List<Weights.Pair> pairs = new ArrayList<>();
@@ -132,11 +115,13 @@ final class ModelCodec {
                     decode(shape, prefix + ".variance.", pair.getVarianceList())));
         }
         return new ModelData(
-                new Weights(decode(message.getScaling()), pairs),
+                pairs.isEmpty() && message.hasSurvey() && !message.hasCodebook()
+                        ? Weights.none(shape)
+                        : new Weights(decode(message.getScaling()), pairs),
                 new Mask(message.getMask().getAlphaDb(), message.getMask().getBeta()),
                 decode(message.getSite()),
                 message.hasCodebook() ? decode(message.getCodebook()) : null,
-                message.hasSurvey() ? decode(shape, message.getSurvey()) : null,
+                message.hasSurvey() ? SurveyCodec.decode(shape, message.getSurvey()) : null,
                 message.getProvenanceMap());
     }
 
@@ -204,17 +189,5 @@ final class ModelCodec {
         Grid grid =
                 new Grid(decode(codebook.getCorner()), codebook.getCellM(), codebook.getColumns(), codebook.getRows());
         return new Codebook(grid, codebook.getDepth(), beams);
-    }
-
-    private static StoredSurvey decode(Shape shape, Schema.Survey survey) {
-        return new StoredSurvey(
-                shape.beams(),
-                survey.getLevels().toByteArray(),
-                new StoredSurvey.Scale(survey.getCentreDb(), survey.getStepDb()),
-                survey.getEastDmList().stream().mapToInt(Integer::intValue).toArray(),
-                survey.getNorthDmList().stream().mapToInt(Integer::intValue).toArray(),
-                new StoredSurvey.Spreads(
-                        survey.getPositionM(), survey.getShapeDb(), survey.getOffsetDb(), survey.getNoiseDb()),
-                new StoredSurvey.Alarm(survey.getUsualSurprise(), survey.getAlarmLevel()));
     }
 }

@@ -43,6 +43,11 @@ public record ModelData(
         this(weights, mask, site, null, provenance);
     }
 
+    /** Begins a model that runs on its stored survey alone. It can be written and run once it has one. */
+    public static ModelData withoutNetworks(int horizontal, int vertical, Site site, Map<String, String> provenance) {
+        return new ModelData(Weights.none(Shape.paper(horizontal, vertical)), new Mask(0, 0), site, provenance);
+    }
+
     public static ModelData of(Model model) {
         if (model instanceof ModelData data) {
             return data;
@@ -75,6 +80,11 @@ public record ModelData(
     @Override
     public int verticalBeams() {
         return shape().vertical();
+    }
+
+    @Override
+    public boolean hasNetworks() {
+        return !weights.pairs().isEmpty();
     }
 
     @Override

@@ -1,13 +1,23 @@
 package io.beamscout.internal.weights;
 
 /**
- * The sweeps that the adaptive scheme and the surprise monitor consult, at one byte a power.
+ * The sweeps that the adaptive scheme, trackers and the surprise monitor consult, at one byte a power.
  *
  * @param levels a row of {@code beams} for each sweep, on the scale
  * @param eastDm decimetres east of the base station, for the first sweeps; the rest have no position
+ * @param noiseFloorDb the mean power of a report with no signal, which has been taken out of the levels;
+ *     NaN where there is none to speak of
  */
 public record StoredSurvey(
-        int beams, byte[] levels, Scale scale, int[] eastDm, int[] northDm, Spreads spreads, Alarm alarm) {
+        int beams,
+        byte[] levels,
+        Scale scale,
+        int[] eastDm,
+        int[] northDm,
+        double noiseFloorDb,
+        Spreads spreads,
+        Motion motion,
+        Alarm alarm) {
     /** The most that training lets this part take of a model file. */
     public static final int MAX_FILE_BYTES = 8_000_000;
 
@@ -38,13 +48,22 @@ public record StoredSurvey(
      * @param shapeDb beam by beam, once the common offset is taken off
      * @param offsetDb in the offset common to all beams
      * @param noiseDb the doubt left about a beam even when every report fits
+     * @param dropDb in how far one beam of a coded report lies below another
      */
-    public record Spreads(double positionM, double shapeDb, double offsetDb, double noiseDb) {
+    public record Spreads(double positionM, double shapeDb, double offsetDb, double noiseDb, double dropDb) {
+        private static final double DROP_OF_NOISE = 1.5;
+
         public Spreads {
             Require.within("the survey's position_m", positionM, 1e-2, 1e6);
             Require.within("the survey's shape_db", shapeDb, 1e-6, 1e4);
             Require.within("the survey's offset_db", offsetDb, 1e-6, 1e4);
             Require.within("the survey's noise_db", noiseDb, 1e-6, 1e4);
+            Require.within("the survey's drop_db", dropDb, 1e-6, 1e5);
+        }
+
+        /** With the spread of drops that suits most sites, which is also that of a file that has none. */
+        public Spreads(double positionM, double shapeDb, double offsetDb, double noiseDb) {
+            this(positionM, shapeDb, offsetDb, noiseDb, DROP_OF_NOISE * noiseDb);
         }
     }
 
@@ -63,6 +82,11 @@ public record StoredSurvey(
             Require.within("the alarm level", level, usual, 100);
         }
 
+        /** Returns how far the running surprise must rise, and never 0. */
+        public double headroom() {
+            return Math.max(level - usual, 1e-6);
+        }
+
         /** Returns the running surprise after one more user. */
         public static double follow(double running, double surprise) {
             return running + (surprise - running) / MEMORY;
@@ -79,6 +103,29 @@ public record StoredSurvey(
             throw new IllegalArgumentException("the survey has " + eastDm.length + " eastings and " + northDm.length
                     + " northings for " + levels.length / beams + " sweeps");
         }
+        if (!Double.isNaN(noiseFloorDb)) {
+            Require.within("the survey's noise_floor_db", noiseFloorDb, -Scaling.MAX_RSRP_DB, Scaling.MAX_RSRP_DB);
+        }
+        motion.routes().checkFits(levels.length / beams);
+    }
+
+    /** Makes a survey with no noise floor and no routes. */
+    public StoredSurvey(
+            int beams, byte[] levels, Scale scale, int[] eastDm, int[] northDm, Spreads spreads, Alarm alarm) {
+        this(
+                beams,
+                levels,
+                scale,
+                eastDm,
+                northDm,
+                Double.NaN,
+                spreads,
+                Motion.usual(Routes.NONE, Motion.DEFAULT_INTERVAL_S, spreads),
+                alarm);
+    }
+
+    public boolean hasNoiseFloor() {
+        return !Double.isNaN(noiseFloorDb);
     }
 
     public int sweeps() {
@@ -91,11 +138,15 @@ public record StoredSurvey(
     }
 
     public StoredSurvey with(Spreads replacement) {
-        return new StoredSurvey(beams, levels, scale, eastDm, northDm, replacement, alarm);
+        return new StoredSurvey(beams, levels, scale, eastDm, northDm, noiseFloorDb, replacement, motion, alarm);
+    }
+
+    public StoredSurvey with(Motion replacement) {
+        return new StoredSurvey(beams, levels, scale, eastDm, northDm, noiseFloorDb, spreads, replacement, alarm);
     }
 
     public StoredSurvey with(Alarm replacement) {
-        return new StoredSurvey(beams, levels, scale, eastDm, northDm, spreads, replacement);
+        return new StoredSurvey(beams, levels, scale, eastDm, northDm, noiseFloorDb, spreads, motion, replacement);
     }
 
     void checkFits(Shape shape) {

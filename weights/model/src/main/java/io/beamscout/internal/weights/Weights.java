@@ -18,8 +18,21 @@ public final class Weights {
     private final Map<Class<?>, Object> derived = new HashMap<>();
 
     public Weights(Scaling scaling, List<Pair> pairs) {
+        this(shapeOf(pairs), scaling, pairs);
+    }
+
+    /** Returns the weights of a model with no networks, which no backend is ever given. */
+    static Weights none(Shape shape) {
+        return new Weights(shape, new Scaling(0, 1, -Scaling.MAX_RSRP_DB, new Position(0, 0), 1, 1), List.of());
+    }
+
+    private static Shape shapeOf(List<Pair> pairs) {
         Require.within("the number of network pairs", pairs.size(), 1, MAX_PAIRS);
-        this.shape = pairs.getFirst().mean().shape();
+        return pairs.getFirst().mean().shape();
+    }
+
+    private Weights(Shape shape, Scaling scaling, List<Pair> pairs) {
+        this.shape = shape;
         this.scaling = scaling;
         this.pairs = List.copyOf(pairs);
         for (Pair pair : pairs) {

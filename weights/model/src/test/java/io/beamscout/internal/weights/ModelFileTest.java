@@ -52,7 +52,10 @@ class ModelFileTest {
         MODEL.write(file);
         Model model = Model.read(file);
         ModelData.of(model).write(copy);
-        assertThat(model).usingRecursiveComparison().isEqualTo(MODEL);
+        assertThat(model)
+                .usingRecursiveComparison()
+                .withComparatorForType(Double::compare, Double.class)
+                .isEqualTo(MODEL);
         assertThat(copy).hasSameBinaryContentAs(file);
     }
 

@@ -1,6 +1,6 @@
 package io.beamscout.engine;
 
-import io.beamscout.internal.belief.Posterior;
+import io.beamscout.internal.belief.Forecast;
 
 /**
  * A Bayesian search over the stored survey. Each step weighs the sweeps afresh from the position and
@@ -30,27 +30,29 @@ final class AdaptiveSearch extends BeamSearch {
 
     @Override
     void endRound() {
-        Posterior posterior = deployment.posterior();
-        double strongestDb = posterior.update(query, isLocated());
+        Forecast forecast = deployment.posterior().update(round.reports);
+        for (int beam = 0; beam < query.beams(); beam++) {
+            query.meanDb[beam] = forecast.expectedDb(beam);
+        }
         openRound();
         int best = bestBeam();
-        expectedLossDb = Math.max(0, strongestDb - query.meanDb[best]);
+        expectedLossDb = forecast.lossDb(best);
         // The survey can be sure and wrong, so a favourite is probed before it is trusted.
-        if (spentCount == spent.length || (expectedLossDb < toleranceDb && wasAsked(best))) {
+        if (spentCount == spent.length || (forecast.avoidableLossDb(best) < toleranceDb && wasAsked(best))) {
             finish();
         } else {
-            askRound(posterior);
+            askRound(forecast);
         }
     }
 
-    private void askRound(Posterior posterior) {
+    private void askRound(Forecast forecast) {
         for (int i = 0; i < spentCount; i++) {
-            posterior.setAside(spent[i]);
+            forecast.setAside(spent[i]);
         }
         int end = Math.min(spent.length, spentCount + probesPerRound);
         while (spentCount < end) {
-            int beam = posterior.mostPromising();
-            posterior.setAside(beam);
+            int beam = forecast.mostPromising();
+            forecast.setAside(beam);
             spent[spentCount++] = beam;
             ask(beam);
         }

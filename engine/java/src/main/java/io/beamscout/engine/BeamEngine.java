@@ -5,19 +5,22 @@ import io.beamscout.internal.kernels.BackendProvider;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Require;
+import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.weights.Model;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadFactory;
 
 /**
- * A model on a backend, and the searches that run on it.
+ * A model on a backend, and the searches and trackers that run on it.
  *
  * <h2>Threads</h2>
  *
- * An engine and all that it makes (searches, predictions and monitors) belong together to one thread at
+ * An engine and all that it makes (searches, trackers, predictions and monitors) belong together to one thread at
  * a time: the <em>scheduler thread</em>. It may hand them to another through any happens-before edge.
  * Only {@link #swap}, {@link #model}, {@link #backend} and {@link #description} are for any thread at
  * any time. For several scheduler threads, open an engine for each; they share the model's weights.
@@ -37,7 +40,12 @@ import java.util.concurrent.ThreadFactory;
  * others, so start them again.
  */
 public final class BeamEngine implements AutoCloseable {
+    private static final int USUAL_TRACKER_PROBES = 4;
+
     final Batcher batcher = new Batcher(this);
+
+    /** Set by the builder, before any search is made. */
+    float codeOffsetDb;
 
     private final BackendProvider provider;
     private final String description;
@@ -47,8 +55,9 @@ public final class BeamEngine implements AutoCloseable {
     /** Every model not yet freed, the current one too. Also the lock of swapping and closing. */
     private final List<Deployment> deployments = new ArrayList<>();
 
-    /** Whether something has been made that needs a stored survey, as every later model then must have. */
-    private volatile boolean needsSurvey;
+    // The scheduler thread writes these under that lock, and so may read them without it.
+    private final Set<Need> needs = EnumSet.noneOf(Need.class);
+    private boolean tracks;
 
     private boolean warmsUp;
 
@@ -60,7 +69,7 @@ public final class BeamEngine implements AutoCloseable {
         this.description = description;
         this.workers = workers;
         shape = model.shape();
-        current = new Deployment(model, provider.open(model.weights(), workers));
+        current = load(model);
         deployments.add(current);
     }
 
@@ -78,16 +87,39 @@ public final class BeamEngine implements AutoCloseable {
      * Makes a search for one user slot, to be reused for every decision. The first adaptive one {@linkplain
      * Builder#warmUp warms up}, for 3 seconds at most.
      *
-     * @throws IllegalArgumentException if the scheme has more probes than the model has beams, or is
-     *     adaptive and the model has no stored survey
+     * @throws IllegalArgumentException if the scheme has more probes than the model has beams, or
+     *     needs what the model lacks: a stored survey if it is adaptive, and networks if not
      */
     public BeamSearch newSearch(Scheme scheme) {
         checkOpen();
         BeamSearch search = scheme.newSearch(this);
         if (scheme.needsSurvey()) {
             prepareSurvey("the adaptive scheme");
+        } else {
+            require(Need.NETWORKS, "the " + scheme.name() + " scheme");
         }
         return search;
+    }
+
+    /** Makes a tracker with 4 probes an occasion and no hysteresis; see {@link #newTracker(int, double)}. */
+    public BeamTracker newTracker() {
+        return newTracker(Math.min(USUAL_TRACKER_PROBES, beams()), 0);
+    }
+
+    /**
+     * Makes a tracker for one user slot, to be reused for every user. The first maps the model's routes, in about a
+     * second at most, and {@linkplain Builder#warmUp warms up}, for 3 seconds at most.
+     *
+     * @param probes how many beams to probe at each occasion, from 1 to 16
+     * @param hysteresisDb the beam changes only for one that is expected to be so much better
+     * @throws IllegalArgumentException if the model has no stored survey, or fewer beams than probes
+     */
+    public BeamTracker newTracker(int probes, double hysteresisDb) {
+        checkOpen();
+        Require.within("the number of probes an occasion", probes, 1, Math.min(Round.MOST_CODED_PROBES, beams()));
+        Require.within("the hysteresis in dB", hysteresisDb, 0, Scaling.MAX_RSRP_DB);
+        prepareTracking();
+        return new BeamTracker(this, probes, hysteresisDb);
     }
 
     /**
@@ -102,9 +134,14 @@ public final class BeamEngine implements AutoCloseable {
         return new SurpriseMonitor(this);
     }
 
-    /** Makes a reusable view of every beam's mean, variance and score. */
+    /**
+     * Makes a reusable view of every beam's mean, variance and score.
+     *
+     * @throws IllegalArgumentException if the model has no networks
+     */
     public Prediction newPrediction() {
         checkOpen();
+        require(Need.NETWORKS, "a prediction");
         return new Prediction(this);
     }
 
@@ -152,10 +189,10 @@ public final class BeamEngine implements AutoCloseable {
      *
      * <p>Searches under way finish on the model they started with. An old model is freed by the first
      * swap after its last search has finished or restarted, or by {@link #close}. If loading fails,
-     * nothing changes. Once the engine has made an adaptive search or a surprise monitor, it refuses a
-     * model with no stored survey.
+     * nothing changes. Once the engine has made something that needs networks or a stored survey, it
+     * refuses a model without.
      *
-     * @throws IllegalArgumentException if the model is for another array, or lacks a survey that is needed
+     * @throws IllegalArgumentException if the model is for another array, or lacks a part that is needed
      */
     public void swap(Model model) {
         ModelData data = ModelData.of(model);
@@ -165,11 +202,8 @@ public final class BeamEngine implements AutoCloseable {
         }
         synchronized (deployments) {
             checkOpen();
-            if (needsSurvey && !data.hasSurvey()) {
-                throw new IllegalArgumentException(
-                        "the new model has no stored survey, which this engine's adaptive searches and surprise monitors need");
-            }
-            Deployment next = new Deployment(data, provider.open(data.weights(), workers));
+            needs.forEach(need -> need.checkNext(data));
+            Deployment next = load(data);
             deployments.add(next);
             current = next;
             deployments.removeIf(deployment -> deployment != next && deployment.freeIfUnused());
@@ -211,19 +245,43 @@ public final class BeamEngine implements AutoCloseable {
         }
     }
 
-    private void prepareSurvey(String user) {
-        if (needsSurvey) {
-            return;
+    private Deployment load(ModelData model) {
+        Deployment deployment =
+                new Deployment(model, model.hasNetworks() ? provider.open(model.weights(), workers) : new NoNetworks());
+        if (tracks) {
+            deployment.prepareTracking();
+        }
+        return deployment;
+    }
+
+    /** Tells whether this is the first time. Only then does it lock. */
+    private boolean require(Need need, String user) {
+        if (needs.contains(need)) {
+            return false;
         }
         synchronized (deployments) {
-            if (!current.model.hasSurvey()) {
-                throw new IllegalArgumentException(user + " needs a model with a stored survey, and this one has none:"
-                        + " make it with 'beamscout train', without --no-survey");
-            }
-            needsSurvey = true;
+            need.checkFirst(current.model, user);
+            return needs.add(need);
+        }
+    }
+
+    private void prepareSurvey(String user) {
+        if (require(Need.SURVEY, user) && warmsUp) {
+            new WarmUp(this, System.nanoTime(), System::nanoTime).warmSurvey();
+        }
+    }
+
+    private void prepareTracking() {
+        if (tracks) {
+            return;
+        }
+        boolean isFirstWithSurvey = require(Need.SURVEY, "a tracker");
+        synchronized (deployments) {
+            current.prepareTracking();
+            tracks = true;
         }
         if (warmsUp) {
-            new WarmUp(this, System.nanoTime(), System::nanoTime).warmSurvey();
+            new WarmUp(this, System.nanoTime(), System::nanoTime).warmTracking(isFirstWithSurvey);
         }
     }
 
@@ -252,6 +310,7 @@ public final class BeamEngine implements AutoCloseable {
     /** The settings of an engine to be opened. It is for one thread, and may open any number of engines. */
     public static final class Builder {
         private static final int MAX_THREADS = 1024;
+        private static final double MAX_CODE_OFFSET_DB = 2 * Scaling.MAX_RSRP_DB;
 
         private final ModelData model;
         private String backend = Backends.DEFAULT;
@@ -261,6 +320,7 @@ public final class BeamEngine implements AutoCloseable {
         private boolean warmUp = true;
         private Scheme expectedScheme = Scheme.twoStage();
         private int expectedUsers = 1;
+        private float codeOffsetDb;
 
         private Builder(ModelData model) {
             this.model = model;
@@ -292,6 +352,16 @@ public final class BeamEngine implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Sets what is added to the dBm of every coded report to put it on the model's scale. The default is 0.
+         * It is for a model whose survey was in a receiver's own units, or whose station has since changed its power.
+         */
+        public Builder codeOffsetDb(double db) {
+            codeOffsetDb =
+                    (float) Require.within("the codes' offset in dB", db, -MAX_CODE_OFFSET_DB, MAX_CODE_OFFSET_DB);
+            return this;
+        }
+
         /** Supplies the worker threads, to name, prioritise or pin them. The default makes daemons. */
         public Builder threadFactory(ThreadFactory factory) {
             threadFactory = Objects.requireNonNull(factory, "factory");
@@ -301,7 +371,7 @@ public final class BeamEngine implements AutoCloseable {
         /**
          * Sets whether {@link #open} first runs made-up decisions until the JIT compiler has settled,
          * for 3 seconds at most. It does by default; without, the first decisions take many milliseconds.
-         * Making the engine's first adaptive search or surprise monitor then does the same for their code.
+         * Making the engine's first adaptive search, surprise monitor or tracker then does the same for their code.
          * On any backend but "cpu", the time to load the model comes on top.
          */
         public Builder warmUp(boolean enabled) {
@@ -320,20 +390,22 @@ public final class BeamEngine implements AutoCloseable {
             Workers workers = new Workers(threads, threadFactory);
             BeamEngine engine = null;
             try {
-                if (backend.equals(Backends.AUTO)) {
+                if (backend.equals(Backends.AUTO) && model.hasNetworks()) {
                     engine = new Contest(model, workers, expectedScheme, expectedUsers, System::nanoTime)
                             .openWinner(Backends.all());
                 } else {
-                    BackendProvider provider = Backends.named(backend);
+                    BackendProvider provider =
+                            Backends.named(backend.equals(Backends.AUTO) ? Backends.DEFAULT : backend);
                     engine = new BeamEngine(model, provider, provider.name() + " (" + provider.device() + ")", workers);
                 }
+                engine.codeOffsetDb = codeOffsetDb;
                 if (!backend.equals(Backends.DEFAULT)) {
                     began = System.nanoTime(); // a contest, or compiling for a device, would leave no time to warm
                 }
-                if (warmUp) {
+                if (warmUp && model.hasNetworks()) {
                     new WarmUp(engine, began, System::nanoTime).warmNetworks();
-                    engine.warmsUp = true;
                 }
+                engine.warmsUp = warmUp;
                 return engine;
             } catch (RuntimeException | Error e) {
                 try (workers) {

@@ -40,6 +40,9 @@ public abstract class BeamSearch {
     /** Its mean is what {@link #bestBeam} ranks by. */
     final Query query;
 
+    final Round round;
+    final CodedPowers codedPowers;
+
     /** The model that this search started on, held against being freed until the search is done. */
     Deployment deployment;
 
@@ -54,20 +57,19 @@ public abstract class BeamSearch {
     /** The first beam asked for, which no report had a part in choosing; -1 until then. */
     int openingProbe = -1;
 
-    private final int[] probes;
     private final boolean[] asked;
     private State state = State.UNSTARTED;
     private boolean holdsDeployment;
     private boolean located;
     private boolean offMap;
-    private int probeCount;
 
     BeamSearch(BeamEngine engine, Scheme scheme) {
         this.engine = engine;
         this.scheme = scheme;
         deployment = engine.current();
         query = new Query(engine.beams(), deployment.model.mask());
-        probes = new int[scheme.probes()];
+        round = new Round(engine, scheme.probes(), scheme.probes());
+        codedPowers = new CodedPowers(query);
         asked = new boolean[engine.beams()];
     }
 
@@ -103,16 +105,13 @@ public abstract class BeamSearch {
     /** Returns the number of beams to probe in this round, which is 0 only when done. */
     public final int probeCount() {
         checkStarted();
-        return probeCount;
+        return round.count();
     }
 
     /** Returns a beam to probe in this round, for an index below {@link #probeCount}, best first. */
     public final int probe(int index) {
         checkStarted();
-        if (index < 0 || index >= probeCount) {
-            throw new IllegalArgumentException("there is no probe " + index + ": this round has " + probeCount);
-        }
-        return probes[index];
+        return round.probe(index);
     }
 
     /**
@@ -123,16 +122,32 @@ public abstract class BeamSearch {
      */
     public final void report(int beam, double rsrpDb) {
         checkProbing();
-        if (!isProbeOfThisRound(beam)) {
-            throw new IllegalArgumentException("beam " + beam + " was not asked for in this round, whose probes are "
-                    + Arrays.toString(Arrays.copyOf(probes, probeCount)));
-        }
-        if (query.isMeasured(beam)) {
-            throw new IllegalStateException("beam " + beam + " has been reported already");
-        }
-        float power = Checks.power(beam, rsrpDb);
+        float power = round.takePower(beam, rsrpDb);
         query.measure(beam, power);
         query.meanDb[beam] = power;
+    }
+
+    /** Gives this round's report from a handset that lists up to 4 beams; see {@link #reportCodes(int[], int[], int, int)}. */
+    public final void reportCodes(int[] beams, int[] codes, int count) {
+        reportCodes(beams, codes, count, Round.USUALLY_REPORTED);
+    }
+
+    /**
+     * Gives this round's whole report as a 5G handset sent it, in place of {@link #report}. A probe that a full
+     * report leaves out is weaker than the last listed, and one that a shorter report leaves out was too weak
+     * to detect. For a report that never came, call neither. The round may have up to 16 probes.
+     *
+     * @param beams probes of this round, strongest first
+     * @param codes the first beam's 7-bit L1-RSRP code, and then each other beam's 4-bit differential code
+     * @param count how many beams the report lists
+     * @param capacity the most that it could list, from 1 to 8
+     */
+    public final void reportCodes(int[] beams, int[] codes, int count, int capacity) {
+        checkProbing();
+        round.takeCodes(beams, codes, count, capacity);
+        double floorDb =
+                Math.max(deployment.model.weights().scaling().rsrpFloorDb(), round.middleDb(RsrpCodes.WEAKEST));
+        codedPowers.take(round, beams, codes, count, capacity, (float) floorDb);
     }
 
     /**
@@ -169,12 +184,12 @@ public abstract class BeamSearch {
                 best = beam;
             }
         }
-        return expected[best] == Float.NEGATIVE_INFINITY && probeCount > 0 ? probes[0] : best;
+        return expected[best] == Float.NEGATIVE_INFINITY && round.count() > 0 ? round.probe(0) : best;
     }
 
     /**
      * Returns what {@link #bestBeam} ranks by: a beam's reported power, or else its latest prediction,
-     * or −∞ where the scheme has made none.
+     * or −∞ where the scheme has made none. The adaptive scheme weighs a report against the model's noise floor.
      */
     public final double expectedDb(int beam) {
         checkStarted();
@@ -219,11 +234,11 @@ public abstract class BeamSearch {
     /** Opens a round with no probes yet. */
     final void openRound() {
         state = State.PROBING;
-        probeCount = 0;
+        round.open();
     }
 
     final void ask(int beam) {
-        probes[probeCount++] = beam;
+        round.add(beam);
         asked[beam] = true;
         if (openingProbe < 0) {
             openingProbe = beam;
@@ -251,7 +266,7 @@ public abstract class BeamSearch {
 
     final void finish() {
         state = State.DONE;
-        probeCount = 0;
+        round.open();
         releaseModel();
     }
 
@@ -270,7 +285,12 @@ public abstract class BeamSearch {
 
     private void restart(double x, double y) {
         state = State.UNSTARTED;
-        probeCount = 0;
+        round.open();
+        round.reports.clear();
+        if (located) {
+            round.reports.locate(x, y);
+        }
+        codedPowers.clear();
         openingProbe = -1;
         Arrays.fill(asked, false);
         Arrays.fill(query.meanDb, Float.NEGATIVE_INFINITY);
@@ -291,15 +311,6 @@ public abstract class BeamSearch {
             holdsDeployment = false;
             deployment.release();
         }
-    }
-
-    private boolean isProbeOfThisRound(int beam) {
-        for (int i = 0; i < probeCount; i++) {
-            if (probes[i] == beam) {
-                return true;
-            }
-        }
-        return false;
     }
 
     final void checkStarted() {

@@ -1,5 +1,6 @@
 package io.beamscout.engine;
 
+import io.beamscout.internal.belief.ParticleFilter;
 import io.beamscout.internal.belief.Posterior;
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.weights.ModelData;
@@ -20,6 +21,7 @@ final class Deployment {
 
     private final @Nullable Posterior posterior;
     private final AtomicInteger users = new AtomicInteger();
+    private @Nullable ParticleFilter filter;
 
     Deployment(ModelData model, Backend backend) {
         this.model = model;
@@ -31,6 +33,17 @@ final class Deployment {
     /** The engine lets nothing that needs a survey meet a model without one. */
     Posterior posterior() {
         return Objects.requireNonNull(posterior);
+    }
+
+    /** Maps the survey's routes, which takes up to a second and which only trackers need. */
+    void prepareTracking() {
+        if (filter == null) {
+            filter = new ParticleFilter(posterior());
+        }
+    }
+
+    ParticleFilter filter() {
+        return Objects.requireNonNull(filter);
     }
 
     /** Fails only where a swap has just freed this one, and so has put a newer in its place. */

@@ -1,21 +1,29 @@
 package io.beamscout.engine;
 
 import io.beamscout.internal.weights.Scaling;
+import io.beamscout.internal.weights.StoredSurvey;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Drives searches with plausible positions and reports, for warming and timing an engine. */
 final class MadeUpUsers {
     private final BeamEngine engine;
     private final Scaling scaling;
+
+    /** Gives the range of the powers where the scheme needs no networks, as the model may have none. */
+    private final @Nullable StoredSurvey survey;
+
     private final BeamSearch[] searches;
     private final double[] x;
     private final double[] y;
     private final SplittableRandom random = new SplittableRandom(1);
+    private final MadeUpReport coded = new MadeUpReport();
 
     MadeUpUsers(BeamEngine engine, Scheme scheme, int users) {
         this.engine = engine;
         scaling = engine.current().model.weights().scaling();
+        survey = scheme.needsSurvey() ? engine.current().model.survey() : null;
         searches = new BeamSearch[users];
         Arrays.setAll(searches, i -> scheme.newSearch(engine));
         x = new double[users];
@@ -53,7 +61,12 @@ final class MadeUpUsers {
             if (random.nextBoolean()) {
                 search.lookAhead();
             }
-            report(search, 0.125);
+            if (random.nextBoolean()) {
+                report(search, 0.125);
+            } else {
+                coded.answer(search.round, power() - engine.codeOffsetDb);
+                search.reportCodes(coded.beams, coded.codes, coded.count, coded.capacity);
+            }
             search.advance();
             beam = search.bestBeam();
         }
@@ -74,9 +87,15 @@ final class MadeUpUsers {
     private void report(BeamSearch search, double shareLost) {
         for (int i = 0; i < search.probeCount(); i++) {
             if (random.nextDouble() >= shareLost) {
-                double power = scaling.rsrpOffsetDb() + scaling.rsrpScaleDb() * random.nextDouble(-2, 3);
-                search.report(search.probe(i), Math.clamp(power, -Scaling.MAX_RSRP_DB, Scaling.MAX_RSRP_DB));
+                search.report(search.probe(i), power());
             }
         }
+    }
+
+    private double power() {
+        double power = survey == null
+                ? scaling.rsrpOffsetDb() + scaling.rsrpScaleDb() * random.nextDouble(-2, 3)
+                : survey.scale().db(random.nextDouble(Byte.MIN_VALUE, Byte.MAX_VALUE));
+        return Math.clamp(power, -Scaling.MAX_RSRP_DB, Scaling.MAX_RSRP_DB);
     }
 }

@@ -3,8 +3,8 @@ package io.beamscout.engine;
 import io.beamscout.internal.weights.Require;
 
 /**
- * Turns the codes of a 5G NR L1-RSRP report into dBm, for {@link BeamSearch#report}. A report gives
- * its strongest beam a 7-bit code, and each other beam a 4-bit code for how much weaker it is (3GPP
+ * Turns the codes of a 5G NR L1-RSRP report into dBm. {@link BeamSearch#reportCodes} takes them as they
+ * are, and decides better so. A report gives its strongest beam a 7-bit code, and each other beam a 4-bit code for how much weaker it is (3GPP
  * TS 38.133, tables 10.1.6.1-1 and 10.1.6.1-2).
  *
  * <p>A code stands for a range of power. The 7-bit code gives the lower edge of its 1 dB, and the
@@ -12,11 +12,12 @@ import io.beamscout.internal.weights.Require;
  * to complain.
  */
 public final class RsrpCodes {
-    private static final int WEAKEST = 16;
-    private static final int STRONGEST = 113;
+    static final int WEAKEST = 16;
+    static final int STRONGEST = 113;
+    static final int LAST_DIFFERENTIAL = 15;
+    static final int DIFFERENTIAL_STEP_DB = 2;
+
     private static final int DBM_OF_CODE_ZERO = -157;
-    private static final int LAST_DIFFERENTIAL = 15;
-    private static final int DIFFERENTIAL_STEP_DB = 2;
 
     private RsrpCodes() {}
 

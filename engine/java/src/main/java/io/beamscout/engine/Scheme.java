@@ -68,7 +68,7 @@ public final class Scheme {
      * scheduler's thread whatever the backend.
      *
      * @param toleranceDb stop once the {@linkplain BeamSearch#expectedLossDb expected loss} is under
-     *     this; 0 spends every probe
+     *     this, not counting what noise hides from any probe; 0 spends every probe
      * @param probes the most that one search may spend
      * @param probesPerRound how many go out in a round trip; a 5G report carries up to 4
      */

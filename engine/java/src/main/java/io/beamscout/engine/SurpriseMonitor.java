@@ -4,7 +4,7 @@ import io.beamscout.internal.weights.StoredSurvey.Alarm;
 
 /**
  * A running measure of how surprising the reports are to the model, which rises when the site has
- * changed since its survey. It takes searches of any scheme.
+ * changed since its survey. It takes searches of any scheme and trackers, with exact or coded reports.
  *
  * {@snippet :
  * monitor.observe(search); // once the search is done
@@ -40,9 +40,27 @@ public final class SurpriseMonitor {
         search.checkStarted();
         Alarm alarm = followModel();
         int beam = search.openingProbe;
-        if (search.deployment == watched && beam >= 0 && search.query.isMeasured(beam)) {
-            double surprise = watched.posterior().surprise(search.query, search.isLocated(), beam);
+        if (search.deployment == watched && beam >= 0 && search.round.reports.has(beam)) {
+            double surprise = watched.posterior().surprise(search.round.reports, beam);
             excess = Alarm.follow(excess, surprise - alarm.usual());
+        }
+    }
+
+    /**
+     * Counts one occasion of a tracked user, after {@link BeamTracker#decide}. It passes over an occasion with no
+     * report or no past, a tracker that is still on an earlier model, and all trackers if the model was trained
+     * without drives, since then nothing says how surprising they usually are.
+     */
+    public void observe(BeamTracker tracker) {
+        engine.checkOpen();
+        if (tracker.engine != engine) {
+            throw new IllegalArgumentException("the tracker belongs to another engine");
+        }
+        Alarm alarm = followModel();
+        Alarm own = watched.posterior().trackingAlarm();
+        double surprise = tracker.surprise();
+        if (tracker.deployment == watched && own != null && !Double.isNaN(surprise)) {
+            excess = Alarm.follow(excess, (surprise - own.usual()) * alarm.headroom() / own.headroom());
         }
     }
 

@@ -52,6 +52,7 @@ final class TwoStageSearch extends BeamSearch {
     @Override
     void resume(Work done) {
         predicted = true;
+        codedPowers.capPredictions();
         if (second == 0) {
             finish();
             return;

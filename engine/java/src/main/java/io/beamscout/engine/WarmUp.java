@@ -24,7 +24,7 @@ final class WarmUp {
     private static final int DECISIONS_A_STEP = 64;
     private static final int ITERATIVE_PROBES = 2;
     private static final int ADAPTIVE_DECISIONS_A_STEP = 24;
-    private static final Scheme ADAPTIVE = Scheme.adaptive(AdaptiveDefaults.TOLERANCE_DB, 5, 2);
+    private static final int OCCASIONS_A_STEP = 96;
 
     private final BeamEngine engine;
     private final LongSupplier clock;
@@ -40,9 +40,10 @@ final class WarmUp {
         deadline = beganNanos + BUDGET_NANOS;
         beams = engine.beams();
         Codebook codebook = engine.current().model.codebook();
-        twoStage = new MadeUpUsers(engine, Scheme.twoStage(codebook == null ? 0 : Math.min(3, codebook.depth()), 5), 8);
-        iterative = new MadeUpUsers(engine, Scheme.iterative(ITERATIVE_PROBES), 1);
-        prediction = engine.newPrediction();
+        int first = codebook == null ? 0 : Math.min(3, codebook.depth());
+        twoStage = new MadeUpUsers(engine, Scheme.twoStage(first, Math.min(5, beams - first)), 8);
+        iterative = new MadeUpUsers(engine, Scheme.iterative(Math.min(ITERATIVE_PROBES, beams)), 1);
+        prediction = new Prediction(engine);
     }
 
     void warmNetworks() {
@@ -50,9 +51,28 @@ final class WarmUp {
     }
 
     void warmSurvey() {
-        MadeUpUsers adaptive = new MadeUpUsers(engine, ADAPTIVE, 1);
+        MadeUpUsers adaptive = new MadeUpUsers(engine, adaptiveScheme(), 1);
         SurpriseMonitor monitor = new SurpriseMonitor(engine);
         repeatUntilQuiet(() -> surveyStep(adaptive, monitor));
+    }
+
+    /** A lost tracker scans the survey as a search does, so searches are warmed too unless they have been. */
+    void warmTracking(boolean searchesToo) {
+        MadeUpDrive drive = new MadeUpDrive(engine);
+        MadeUpUsers adaptive = new MadeUpUsers(engine, adaptiveScheme(), 1);
+        SurpriseMonitor monitor = new SurpriseMonitor(engine);
+        repeatUntilQuiet(() -> {
+            for (int i = 0; i < OCCASIONS_A_STEP && nanosLeft() > 0; i++) {
+                drive.takeOccasion(monitor);
+            }
+            if (searchesToo) {
+                surveyStep(adaptive, monitor);
+            }
+        });
+    }
+
+    private Scheme adaptiveScheme() {
+        return Scheme.adaptive(AdaptiveDefaults.TOLERANCE_DB, Math.min(6, beams), 3);
     }
 
     private void repeatUntilQuiet(Runnable step) {
@@ -85,7 +105,9 @@ final class WarmUp {
     }
 
     private void surveyStep(MadeUpUsers adaptive, SurpriseMonitor monitor) {
-        twoStage.decideOne(); // a new kind of search undoes the compiled code that all kinds share
+        if (engine.current().model.hasNetworks()) {
+            twoStage.decideOne(); // a new kind of search undoes the compiled code that all kinds share
+        }
         for (int i = 0; i < ADAPTIVE_DECISIONS_A_STEP && nanosLeft() > 0; i++) {
             adaptive.decideOne();
             adaptive.showTo(monitor);

@@ -40,14 +40,14 @@ final class ErrorRegression {
      * Solves for the slopes by Gauss-Jordan elimination on the reported beams' rows of the covariance.
      * The system's matrix is those rows' own reported columns, and positive definite, so needs no pivoting.
      */
-    void solve(Evidence evidence) {
-        for (int report = 0; report < evidence.count; report++) {
-            System.arraycopy(covariance, evidence.beams[report] * width, slopes, report * width, width);
+    void solve(Reports reports) {
+        for (int report = 0; report < reports.count; report++) {
+            System.arraycopy(covariance, reports.beams[report] * width, slopes, report * width, width);
         }
-        for (int pivot = 0; pivot < evidence.count; pivot++) {
-            int column = evidence.beams[pivot];
+        for (int pivot = 0; pivot < reports.count; pivot++) {
+            int column = reports.beams[pivot];
             scale(pivot * width, 1 / slopes[pivot * width + column]);
-            for (int report = 0; report < evidence.count; report++) {
+            for (int report = 0; report < reports.count; report++) {
                 if (report != pivot) {
                     subtract(report * width, pivot * width, slopes[report * width + column]);
                 }

@@ -36,6 +36,9 @@ interface Kernels {
     /** Makes the heaviest weight 2²², so that a block's sum fits an int. */
     int WEIGHT_SHIFT = 21 - FRACTION_BITS;
 
+    /** Bounds on a drop are in levels with so many bits of fraction. Twice the widest, squared, fits an int. */
+    int DROP_BITS = 4;
+
     /** Returns the SIMD kernels where this JVM runs them well. */
     static Kernels fastest() {
         return Simd.isUsable() ? VectorKernels.create() : new ScalarKernels();
@@ -43,6 +46,11 @@ interface Kernels {
 
     static int log(float value) {
         return Float.floatToRawIntBits(value) >> LOG_SHIFT;
+    }
+
+    /** Returns the weight of a cost that is not negative; the inverse of {@link #log}. It is never 0. */
+    static float chance(int cost) {
+        return Float.intBitsToFloat((LOG_OF_ONE - Math.min(cost, 40 * OCTAVE)) << LOG_SHIFT);
     }
 
     static int padded(int count) {
@@ -54,6 +62,9 @@ interface Kernels {
 
     /** Writes the costs of those sweeps, from index {@code first}, and returns the least. */
     int cost(Columns columns, Evidence evidence, int first, int count, float[] sums, float[] squares, int[] costs);
+
+    /** Adds to those costs what it costs to break the bounds on drops, and returns the least. */
+    int addBounds(Columns columns, Evidence evidence, int first, int count, int[] costs);
 
     /** Turns whole blocks of costs into weights in place, and writes each block's sum. */
     void weigh(int[] costs, int first, int count, int leastCost, int[] blockWeights);

@@ -1,141 +1,16 @@
 package io.beamscout.internal.belief;
 
-import static io.beamscout.internal.belief.Kernels.BLOCK;
-import static io.beamscout.internal.belief.Kernels.TILE;
-
-import java.util.Arrays;
-
-/**
- * A few sweeps that stand for all of them. Evenly spaced points on the running sum of the weights pick
- * them, which is exact for heavy sweeps and fair to light ones.
- *
- * <p>Only the tiles that fit best are weighed in full. In each of the others the head stands for
- * the tile, so a large survey costs little more than a small one and no part of it is ruled out.
- */
+/** A few stored sweeps that stand for all that a user may be like. */
 final class Sample {
-    static final int DRAWS = 128;
+    static final int MOST = 128;
 
-    private static final int TILES_IN_FULL = 6;
-    private static final int WEIGHTLESS = Integer.MAX_VALUE;
+    final int[] sweeps = new int[MOST];
 
-    /** The distinct sweeps that were drawn. */
-    final int[] sweeps = new int[DRAWS];
-
-    /** The share of the draws that fell on each. */
-    final float[] shares = new float[DRAWS];
+    /** The chance of each; they add up to 1. */
+    final float[] shares = new float[MOST];
 
     int size;
 
-    private final int[] slots = new int[DRAWS];
-    private final Kernels kernels;
-    private final Columns columns;
-    private final int tiles;
-    private final float[] sums = new float[TILE];
-    private final float[] squares = new float[TILE];
-
-    /** For each slot; it holds the costs until they are turned into weights. */
-    private final int[] weights;
-
-    private final int[] blockWeights;
-    private final int[] leastCosts;
-    private final boolean[] isInFull;
-
-    Sample(Kernels kernels, Columns columns) {
-        this.kernels = kernels;
-        this.columns = columns;
-        tiles = columns.tiles;
-        weights = new int[columns.slots];
-        blockWeights = new int[columns.slots / BLOCK];
-        leastCosts = new int[tiles];
-        isInFull = new boolean[tiles];
-    }
-
-    void draw(Evidence evidence) {
-        for (int tile = 0; tile < tiles; tile++) {
-            leastCosts[tile] = cost(evidence, columns.head(tile), BLOCK);
-            isInFull[tile] = false;
-        }
-        for (int i = 0; i < Math.min(tiles, TILES_IN_FULL); i++) {
-            int tile = bestTileLeft();
-            isInFull[tile] = true;
-            int leastOfRest = cost(evidence, columns.rest(tile), columns.restLength(tile));
-            leastCosts[tile] = Math.min(leastCosts[tile], leastOfRest);
-        }
-        weigh();
-        pick();
-    }
-
-    /** Returns 0 where a drawn sweep was taken at the user's place, and nearly 1 where all are far off. */
-    float remoteness(Evidence evidence) {
-        float nearest = Float.MAX_VALUE;
-        for (int i = 0; i < size; i++) {
-            float east = columns.x[slots[i]] - evidence.x;
-            float north = columns.y[slots[i]] - evidence.y;
-            nearest = Math.min(nearest, (east * east + north * north) * evidence.perSquareMetre);
-        }
-        return nearest / (1 + nearest);
-    }
-
-    private int cost(Evidence evidence, int first, int count) {
-        kernels.sumErrors(columns, evidence, first, count, sums, squares);
-        return kernels.cost(columns, evidence, first, count, sums, squares, weights);
-    }
-
-    private int bestTileLeft() {
-        int best = -1;
-        for (int tile = 0; tile < tiles; tile++) {
-            if (!isInFull[tile] && (best < 0 || leastCosts[tile] < leastCosts[best])) {
-                best = tile;
-            }
-        }
-        return best;
-    }
-
-    private void weigh() {
-        int leastCost = Integer.MAX_VALUE;
-        for (int tile = 0; tile < tiles; tile++) {
-            leastCost = Math.min(leastCost, leastCosts[tile] - discount(tile));
-        }
-        Arrays.fill(weights, columns.firstPadding, columns.firstPadding + columns.padding, WEIGHTLESS);
-        Arrays.fill(blockWeights, 0);
-        for (int tile = 0; tile < tiles; tile++) {
-            kernels.weigh(weights, columns.head(tile), BLOCK, leastCost + discount(tile), blockWeights);
-            if (isInFull[tile]) {
-                kernels.weigh(weights, columns.rest(tile), columns.restLength(tile), leastCost, blockWeights);
-            }
-        }
-    }
-
-    /** Returns what comes off the cost of a sweep that stands for several. */
-    private int discount(int tile) {
-        return isInFull[tile] ? 0 : Kernels.log(1 + (float) columns.restLength(tile) / BLOCK) - Kernels.LOG_OF_ONE;
-    }
-
-    private void pick() {
-        long total = 0;
-        for (int weight : blockWeights) {
-            total += weight;
-        }
-        long spacing = total / DRAWS;
-        long point = spacing / 2;
-        long blockEnd = 0;
-        size = 0;
-        for (int block = 0; block < blockWeights.length; block++) {
-            long passed = blockEnd;
-            blockEnd += blockWeights[block];
-            int slot = block * BLOCK;
-            while (point < blockEnd) {
-                while (passed <= point) {
-                    passed += weights[slot++];
-                }
-                int hits = 0;
-                for (; point < passed; point += spacing) {
-                    hits++;
-                }
-                slots[size] = slot - 1;
-                sweeps[size] = columns.sweeps[slot - 1];
-                shares[size++] = (float) hits / DRAWS;
-            }
-        }
-    }
+    /** 0 where one of them was taken at the user's place, and nearly 1 where all are far off. */
+    float remoteness;
 }

@@ -38,6 +38,24 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public int addBounds(Columns columns, Evidence evidence, int first, int count, int[] costs) {
+        int least = Integer.MAX_VALUE;
+        for (int slot = first; slot < first + count; slot++) {
+            int logs = 0;
+            for (int bound = 0; bound < evidence.bounds; bound++) {
+                int upper = columns.levels[evidence.uppers[bound] * columns.slots + slot];
+                int lower = columns.levels[evidence.lowers[bound] * columns.slots + slot];
+                int drop = (upper - lower) << DROP_BITS;
+                int breach = Math.max(0, Math.max(evidence.leastDrops[bound] - drop, drop - evidence.mostDrops[bound]));
+                logs += Kernels.log((float) (breach * breach + evidence.dropsSquared[bound]));
+            }
+            costs[slot] += logs + (logs >> 1);
+            least = Math.min(least, costs[slot]);
+        }
+        return least;
+    }
+
+    @Override
     public void weigh(int[] costs, int first, int count, int leastCost, int[] blockWeights) {
         for (int block = first; block < first + count; block += BLOCK) {
             int sum = 0;

@@ -3,7 +3,9 @@ package io.beamscout.internal.belief;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.B2F;
+import static jdk.incubator.vector.VectorOperators.B2I;
 import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -113,6 +115,54 @@ final class VectorKernels implements Kernels {
             IntVector cost = distanceLog.add(offsetLog).lanewise(LSHL, 1).add(shapeLog.mul(shapeExponent));
             cost.intoArray(costs, first + i);
             least = cost.min(least);
+        }
+        return least.reduceLanes(MIN);
+    }
+
+    @Override
+    public int addBounds(Columns columns, Evidence evidence, int first, int count, int[] costs) {
+        byte[] levels = columns.levels;
+        IntVector zero = IntVector.zero(INTS);
+        IntVector three = IntVector.broadcast(INTS, 3);
+        IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        for (int slot = first; slot < first + count; slot += 2 * LANES) {
+            IntVector logs0 = zero, logs1 = zero;
+            for (int bound = 0; bound < evidence.bounds; bound++) {
+                int upper = evidence.uppers[bound] * columns.slots + slot;
+                int lower = evidence.lowers[bound] * columns.slots + slot;
+                IntVector leastDrop = IntVector.broadcast(INTS, evidence.leastDrops[bound]);
+                IntVector mostDrop = IntVector.broadcast(INTS, evidence.mostDrops[bound]);
+                IntVector dropSquared = IntVector.broadcast(INTS, evidence.dropsSquared[bound]);
+                IntVector drop0 = ((IntVector)
+                                ByteVector.fromArray(BYTES, levels, upper).convertShape(B2I, INTS, 0))
+                        .sub(ByteVector.fromArray(BYTES, levels, lower).convertShape(B2I, INTS, 0))
+                        .lanewise(LSHL, DROP_BITS);
+                IntVector drop1 = ((IntVector) ByteVector.fromArray(BYTES, levels, upper + LANES)
+                                .convertShape(B2I, INTS, 0))
+                        .sub(ByteVector.fromArray(BYTES, levels, lower + LANES).convertShape(B2I, INTS, 0))
+                        .lanewise(LSHL, DROP_BITS);
+                IntVector breach0 =
+                        leastDrop.sub(drop0).max(drop0.sub(mostDrop)).max(zero);
+                IntVector breach1 =
+                        leastDrop.sub(drop1).max(drop1.sub(mostDrop)).max(zero);
+                logs0 = breach0.mul(breach0)
+                        .add(dropSquared)
+                        .convert(I2F, 0)
+                        .reinterpretAsInts()
+                        .lanewise(ASHR, LOG_SHIFT)
+                        .add(logs0);
+                logs1 = breach1.mul(breach1)
+                        .add(dropSquared)
+                        .convert(I2F, 0)
+                        .reinterpretAsInts()
+                        .lanewise(ASHR, LOG_SHIFT)
+                        .add(logs1);
+            }
+            IntVector cost0 = three.mul(logs0).lanewise(ASHR, 1).add(IntVector.fromArray(INTS, costs, slot));
+            IntVector cost1 = three.mul(logs1).lanewise(ASHR, 1).add(IntVector.fromArray(INTS, costs, slot + LANES));
+            cost0.intoArray(costs, slot);
+            cost1.intoArray(costs, slot + LANES);
+            least = cost0.min(cost1).min(least);
         }
         return least.reduceLanes(MIN);
     }

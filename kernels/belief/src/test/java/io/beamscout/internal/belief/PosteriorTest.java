@@ -3,8 +3,6 @@ package io.beamscout.internal.belief;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.beamscout.internal.kernels.Query;
-import io.beamscout.internal.weights.Mask;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.StoredSurvey;
 import io.beamscout.internal.weights.StoredSurvey.Alarm;
@@ -39,10 +37,16 @@ class PosteriorTest {
                 new Alarm(1, 2));
     }
 
-    private static Query query(int beams, double x, double y) {
-        Query query = new Query(beams, new Mask(0, 0));
-        query.reset(x, y);
-        return query;
+    private static Reports at(double x, double y) {
+        Reports reports = new Reports(16);
+        reports.locate(x, y);
+        return reports;
+    }
+
+    private static float[] expectedDb(Forecast forecast, int beams) {
+        float[] expectedDb = new float[beams];
+        IntStream.range(0, beams).forEach(beam -> expectedDb[beam] = forecast.expectedDb(beam));
+        return expectedDb;
     }
 
     /** The sizes lie on both sides of a block, a tile and the tiles that are weighed in full. */
@@ -54,16 +58,22 @@ class PosteriorTest {
         Posterior scalar = new Posterior(survey, shape, new ScalarKernels());
         Posterior vector = new Posterior(survey, shape, VectorKernels.create());
         for (boolean located : new boolean[] {true, false}) {
-            Query plain = query(shape.beams(), 150, 20);
-            Query simd = query(shape.beams(), 150, 20);
+            Reports reports = located ? at(150, 20) : new Reports(16);
             for (int round = 0; round < 8; round++) {
-                assertThat(vector.update(simd, located)).isFinite().isEqualTo(scalar.update(plain, located));
-                assertThat(simd.meanDb).isEqualTo(plain.meanDb);
-                int beam = scalar.mostPromising();
-                assertThat(vector.mostPromising()).isEqualTo(beam);
+                Forecast plain = scalar.update(reports);
+                Forecast simd = vector.update(reports);
+                assertThat(simd.lossDb(0)).isFinite().isEqualTo(plain.lossDb(0));
+                assertThat(expectedDb(simd, shape.beams())).isEqualTo(expectedDb(plain, shape.beams()));
+                int beam = plain.mostPromising();
+                assertThat(simd.mostPromising()).isEqualTo(beam);
                 float reportDb = random.nextFloat(-125, -55);
-                plain.measure(beam, reportDb);
-                simd.measure(beam, reportDb);
+                switch (round) {
+                    case 2 -> reports.strongest(beam, reportDb, reportDb + 1);
+                    case 3, 4 -> reports.next(beam, 2, 4);
+                    case 5 -> reports.outranked(beam);
+                    case 6 -> reports.undetected(beam);
+                    default -> reports.exact(beam, reportDb);
+                }
             }
         }
     }
@@ -73,18 +83,17 @@ class PosteriorTest {
     @ValueSource(ints = {40, 3000, 30_000})
     void theSampleFollowsTheStatedWeights(int sweeps) {
         StoredSurvey survey = survey(8, sweeps);
-        Query query = query(8, 60, 50);
-        query.measure(2, -70);
-        query.measure(5, -100);
-        Evidence evidence = new Evidence(survey);
-        evidence.read(query, true, 2);
-        Sample sample = new Sample(new ScalarKernels(), Columns.of(survey));
+        Reports reports = at(60, 50);
+        reports.exact(2, -70);
+        reports.exact(5, -100);
+        Posterior posterior = new Posterior(survey, Shape.paper(8, 1), new ScalarKernels());
+        Sample sample = posterior.sample;
 
-        sample.draw(evidence);
+        posterior.update(reports);
 
         // Sweeps are dealt by falling weight into classes that each hold a quarter of it.
         double[] weights = IntStream.range(0, survey.located())
-                .mapToDouble(sweep -> weight(survey, sweep, query))
+                .mapToDouble(sweep -> weight(survey, sweep, reports))
                 .toArray();
         double total = Arrays.stream(weights).sum();
         double[] rising = Arrays.stream(weights).sorted().toArray();
@@ -108,10 +117,11 @@ class PosteriorTest {
         assertThat(Arrays.copyOf(sample.sweeps, sample.size)).doesNotHaveDuplicates();
     }
 
-    private static double weight(StoredSurvey survey, int sweep, Query query) {
-        double first = query.rsrpDb(2) - SCALE.db(survey.levels()[8 * sweep + 2]);
-        double second = query.rsrpDb(5) - SCALE.db(survey.levels()[8 * sweep + 5]);
-        double distance = Math.hypot(survey.eastDm()[sweep] / 10.0 - query.x, survey.northDm()[sweep] / 10.0 - query.y);
+    private static double weight(StoredSurvey survey, int sweep, Reports reports) {
+        double first = reports.leastDb[0] - SCALE.db(survey.levels()[8 * sweep + 2]);
+        double second = reports.leastDb[1] - SCALE.db(survey.levels()[8 * sweep + 5]);
+        double distance =
+                Math.hypot(survey.eastDm()[sweep] / 10.0 - reports.x, survey.northDm()[sweep] / 10.0 - reports.y);
         return falloff(distance / SPREADS.positionM())
                 * falloff((first - second) / Math.sqrt(2) / SPREADS.shapeDb())
                 * Math.max(falloff((first + second) / 2 / SPREADS.offsetDb()), 1 / 180.0);
@@ -124,14 +134,12 @@ class PosteriorTest {
     @Test
     void aCorrectedSweepPassesThroughItsReportsAndNeighboursFollow() {
         Shape shape = Shape.paper(16, 1);
-        Query query = query(16, 0, 0);
-        query.measure(3, -80);
-        query.measure(12, -80);
-        Evidence evidence = new Evidence(survey(16, 1));
-        evidence.read(query, true, 2);
+        Reports reports = at(0, 0);
+        reports.exact(3, -80);
+        reports.exact(12, -80);
         ErrorRegression regression = new ErrorRegression(shape, Kernels.BLOCK);
 
-        regression.solve(evidence);
+        regression.solve(reports);
 
         float[] ofFirst = regression.slopes;
         assertThat(ofFirst[3]).isCloseTo(1, within(1e-5f));
@@ -148,12 +156,14 @@ class PosteriorTest {
     @CsvSource({"1e30,1000", "-1e30,-1000", "0,1000"})
     void absurdUsersStillGetFinitePredictions(double x, float reportDb) {
         Posterior posterior = new Posterior(survey(8, 100), Shape.paper(4, 2));
-        Query query = query(8, x, x);
+        Reports reports = at(x, x);
         for (int beam = 0; beam < 8; beam++) {
-            query.measure(beam, beam % 2 == 0 ? reportDb : -reportDb);
+            reports.exact(beam, beam % 2 == 0 ? reportDb : -reportDb);
 
-            assertThat(posterior.update(query, true)).isFinite();
-            assertThat(IntStream.range(0, 8)).allMatch(each -> Float.isFinite(query.meanDb[each]));
+            Forecast forecast = posterior.update(reports);
+
+            assertThat(forecast.lossDb(0)).isFinite();
+            assertThat(IntStream.range(0, 8)).allMatch(each -> Float.isFinite(forecast.expectedDb(each)));
         }
     }
 
@@ -161,6 +171,6 @@ class PosteriorTest {
     void aSurveyIsLaidOutOnce() {
         StoredSurvey survey = survey(8, 10);
 
-        assertThat(Columns.of(survey)).isSameAs(Columns.of(survey)).isNotSameAs(Columns.of(survey(8, 10)));
+        assertThat(Tiles.of(survey)).isSameAs(Tiles.of(survey)).isNotSameAs(Tiles.of(survey(8, 10)));
     }
 }

@@ -168,13 +168,13 @@ class OutsideSitesTest {
     }
 
     private static Score serve(ModelData holder, Scheme scheme, Survey users, double offsetDb, Score score) {
-        try (BeamEngine engine = SurveyFit.open(holder)) {
+        try (BeamEngine engine =
+                BeamEngine.builder(holder).backend("reference").warmUp(false).open()) {
             BeamSearch search = engine.newSearch(scheme);
-            Fold fold = new Fold(holder.survey(), users);
             for (int user = 0; user < users.rows(); user++) {
                 float[] sweepDb = users.sweepsDb()[user];
                 int probes = 0;
-                for (fold.users().start(search, user); !search.isDone(); search.advance()) {
+                for (users.start(search, user); !search.isDone(); search.advance()) {
                     for (int i = 0; i < search.probeCount(); i++, probes++) {
                         search.report(search.probe(i), sweepDb[search.probe(i)] + offsetDb);
                     }

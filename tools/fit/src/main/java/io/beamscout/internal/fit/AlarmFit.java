@@ -4,15 +4,15 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
 import io.beamscout.internal.belief.Posterior;
-import io.beamscout.internal.kernels.Query;
+import io.beamscout.internal.belief.Reports;
 import io.beamscout.internal.survey.Survey;
-import io.beamscout.internal.weights.ModelData;
+import io.beamscout.internal.weights.Motion;
 import io.beamscout.internal.weights.StoredSurvey;
 import io.beamscout.internal.weights.StoredSurvey.Alarm;
-import io.beamscout.internal.weights.StoredSurvey.Spreads;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Sets the alarm above all that the running surprise does on validation rows, whichever scheme runs. */
 final class AlarmFit {
@@ -24,37 +24,54 @@ final class AlarmFit {
 
     private AlarmFit() {}
 
-    static Alarm run(ModelData model, List<Fold> folds, Spreads spreads) {
-        Alarm adaptive = alarm(surprises(model, folds, spreads, Scheme.adaptive()));
-        if (!model.hasCodebook()) {
+    /** Returns the survey with its alarm for searches and, if it had drives, that for trackers. */
+    static StoredSurvey addTo(StoredSurvey stored, Rehearsal rehearsal) {
+        Motion motion = stored.motion();
+        return stored.with(forSearches(stored, rehearsal))
+                .with(motion.with(motion.wander(), motion.levelDb(), forTrackers(stored, rehearsal)));
+    }
+
+    private static Alarm forSearches(StoredSurvey stored, Rehearsal rehearsal) {
+        Alarm adaptive = alarm(surprises(stored, rehearsal, Scheme.adaptive()));
+        if (!rehearsal.model.hasCodebook()) {
             return adaptive;
         }
         // The iterative scheme opens with the codebook's first beam too, but for its cell's rounding.
-        Alarm paper = alarm(surprises(model, folds, spreads, Scheme.twoStage(1, 0)));
+        Alarm paper = alarm(surprises(stored, rehearsal, Scheme.twoStage(1, 0)));
         return new Alarm((adaptive.usual() + paper.usual()) / 2, Math.max(adaptive.level(), paper.level()));
     }
 
-    private static double[] surprises(ModelData model, List<Fold> folds, Spreads spreads, Scheme scheme) {
-        return folds.stream()
-                .flatMapToDouble(fold -> Arrays.stream(surprises(model, fold, spreads, scheme)))
+    private static @Nullable Alarm forTrackers(StoredSurvey stored, Rehearsal rehearsal) {
+        DoubleStream.Builder all = DoubleStream.builder();
+        for (Fold fold : rehearsal.folds) {
+            rehearsal.follow(fold, stored, (drive, tracker, row) -> all.add(tracker.surprise()));
+        }
+        double[] surprises = all.build().filter(Double::isFinite).toArray();
+        return surprises.length == 0 ? null : alarm(surprises);
+    }
+
+    private static double[] surprises(StoredSurvey stored, Rehearsal rehearsal, Scheme scheme) {
+        return rehearsal.folds.stream()
+                .flatMapToDouble(fold -> Arrays.stream(surprises(stored, rehearsal, fold, scheme)))
                 .toArray();
     }
 
-    private static double[] surprises(ModelData model, Fold fold, Spreads spreads, Scheme scheme) {
-        StoredSurvey stored = fold.stored().with(spreads);
-        Survey users = fold.users();
-        Posterior posterior = new Posterior(stored, model.shape());
-        Query query = new Query(model.beams(), model.mask());
-        try (BeamEngine engine = SurveyFit.open(model.withSurvey(stored))) {
+    private static double[] surprises(StoredSurvey stored, Rehearsal rehearsal, Fold fold, Scheme scheme) {
+        Survey users = fold.users().heard();
+        Posterior posterior = new Posterior(Rehearsal.stored(fold, stored), rehearsal.model.shape());
+        Reports reports = new Reports(1);
+        try (BeamEngine engine = rehearsal.open(fold, stored)) {
             BeamSearch search = engine.newSearch(scheme);
             return IntStream.range(0, users.rows())
                     .mapToDouble(user -> {
                         users.start(search, user);
                         int beam = search.probe(0);
-                        boolean located = users.isLocated(user);
-                        query.reset(located ? users.x()[user] : 0, located ? users.y()[user] : 0);
-                        query.measure(beam, users.sweepsDb()[user][beam]);
-                        return posterior.surprise(query, located, beam);
+                        reports.clear();
+                        if (users.isLocated(user)) {
+                            reports.locate(users.x()[user], users.y()[user]);
+                        }
+                        reports.exact(beam, users.sweepsDb()[user][beam]);
+                        return posterior.surprise(reports, beam);
                     })
                     .toArray();
         }

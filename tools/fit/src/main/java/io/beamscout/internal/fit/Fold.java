@@ -3,16 +3,38 @@ package io.beamscout.internal.fit;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.StoredSurvey;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * Validation rows, and the rest of the survey to search for them in.
  *
  * @param users in the survey's order
+ * @param drives stretches of runs, each in order of time
  */
-record Fold(StoredSurvey stored, Survey users) {
+record Fold(StoredSurvey stored, Rows users, List<Rows> drives) {
     private static final int FOLDS = 8;
+
+    /** Long enough that the cold start is a small part, and short enough to leave room for many drives. */
+    private static final int LONGEST_DRIVE = 150;
+
+    /** Sweeps as they were heard, which answer probes, and with the noise taken out, which score the choice. */
+    record Rows(Survey heard, Survey clean) {
+        int count() {
+            return heard.rows();
+        }
+
+        double lossDb(int row, int beam) {
+            float[] sweepDb = clean.sweepsDb()[row];
+            return sweepDb[Survey.bestBeam(sweepDb)] - sweepDb[beam];
+        }
+
+        Rows select(int[] rows) {
+            return new Rows(heard.select(rows), clean.select(rows));
+        }
+    }
 
     /**
      * Holds out one block in eight, and then further eighths until there are enough users. One eighth
@@ -20,21 +42,36 @@ record Fold(StoredSurvey stored, Survey users) {
      *
      * @param blocks each row's block, numbered from 0; there are at least two
      */
-    static List<Fold> of(Survey survey, int[] blocks, int wantedUsers) {
+    static List<Fold> of(Rows all, int[] blocks, int wantedUsers, Function<Survey, StoredSurvey> packing) {
         List<Fold> folds = new ArrayList<>();
         int wanted = wantedUsers;
         for (int fold = 0; fold < FOLDS && wanted > 0; fold++) {
-            int[] heldOut = rows(blocks, fold, true);
-            if (heldOut.length > 0) {
-                int count = Math.min(heldOut.length, wanted);
-                int[] users = IntStream.range(0, count)
-                        .map(i -> heldOut[(int) ((long) i * heldOut.length / count)])
-                        .toArray();
-                folds.add(new Fold(Packing.pack(survey.select(rows(blocks, fold, false))), survey.select(users)));
+            int[] rows = rows(blocks, fold, true);
+            if (rows.length > 0) {
+                Rows heldOut = all.select(rows);
+                int count = Math.min(rows.length, wanted);
+                StoredSurvey stored = packing.apply(all.clean().select(rows(blocks, fold, false)));
+                folds.add(new Fold(stored, heldOut.select(spaced(count, rows.length)), drives(heldOut, count)));
                 wanted -= count;
             }
         }
         return folds;
+    }
+
+    private static List<Rows> drives(Rows heldOut, int wantedRows) {
+        List<int[]> stretches = Runs.of(heldOut.heard()).stretches(LONGEST_DRIVE);
+        int count = (int) Math.ceilDiv((long) stretches.size() * wantedRows, heldOut.count());
+        return Arrays.stream(spaced(count, stretches.size()))
+                .mapToObj(stretches::get)
+                .filter(rows -> rows.length > 1)
+                .map(heldOut::select)
+                .toList();
+    }
+
+    private static int[] spaced(int count, int among) {
+        return IntStream.range(0, count)
+                .map(i -> (int) ((long) i * among / count))
+                .toArray();
     }
 
     private static int[] rows(int[] blocks, int fold, boolean inside) {

@@ -2,6 +2,8 @@ package io.beamscout.internal.fit;
 
 import com.google.protobuf.CodedOutputStream;
 import io.beamscout.internal.survey.Survey;
+import io.beamscout.internal.weights.Motion;
+import io.beamscout.internal.weights.Routes;
 import io.beamscout.internal.weights.StoredSurvey;
 import io.beamscout.internal.weights.StoredSurvey.Alarm;
 import io.beamscout.internal.weights.StoredSurvey.Scale;
@@ -14,6 +16,9 @@ import java.util.stream.IntStream;
 final class Packing {
     /** For the stored survey's scalars and the tags and lengths of its fields. */
     private static final int HEADER_BYTES = 256;
+
+    /** A sweep's number on its route, and its share of the route's length. */
+    private static final int ROUTE_BYTES = 4;
 
     /** The weakest share of all powers is clipped, so that a few deep nulls cannot coarsen the scale. */
     private static final double CLIPPED_SHARE = 1e-3;
@@ -32,16 +37,28 @@ final class Packing {
 
     private Packing() {}
 
+    /** Packs a survey that has no noise to speak of, with its routes. */
     static StoredSurvey pack(Survey survey) {
+        return pack(survey, Double.NaN, true);
+    }
+
+    /** Packs a survey that has had the noise of this floor taken out, or any survey if it is NaN. */
+    static StoredSurvey pack(Survey survey, double noiseFloorDb, boolean keepRoutes) {
+        Runs runs = Runs.of(survey);
+        boolean hasRoutes = keepRoutes && runs.anyMoves();
         int beams = survey.beams();
         int[] bestBeams =
                 Arrays.stream(survey.sweepsDb()).mapToInt(Survey::bestBeam).toArray();
+        int[] kept = hasRoutes
+                ? Thinning.keepStretches(survey, bestBeams, capacity(survey, ROUTE_BYTES), runs)
+                : Thinning.keep(survey, bestBeams, capacity(survey, 0));
         // In order of best beam, an evenly spaced sample gives each beam its due. It also forgets who went where when.
-        int[] rows = Arrays.stream(Thinning.keep(survey, bestBeams, capacity(survey)))
+        int[] rows = Arrays.stream(kept)
                 .boxed()
                 .sorted(Comparator.comparing((Integer row) -> !survey.isLocated(row))
                         .thenComparingInt(row -> bestBeams[row])
-                        .thenComparingDouble(row -> survey.x()[row]))
+                        .thenComparingDouble(row -> survey.x()[row])
+                        .thenComparing(row -> survey.sweepsDb()[row], Arrays::compare))
                 .mapToInt(Integer::intValue)
                 .toArray();
         Scale scale = scale(survey, bestBeams);
@@ -52,25 +69,28 @@ final class Packing {
         }
         int[] located = Arrays.stream(rows).filter(survey::isLocated).toArray();
         double deviationDb = scale.stepDb() * Math.max(1, deviation(levels));
+        Spreads spreads = new Spreads(POSITION_M, SHAPE * deviationDb, OFFSET * deviationDb, NOISE * deviationDb);
         return new StoredSurvey(
                 beams,
                 levels,
                 scale,
-                Arrays.stream(located).map(row -> decimetres(survey.x()[row])).toArray(),
-                Arrays.stream(located).map(row -> decimetres(survey.y()[row])).toArray(),
-                new Spreads(POSITION_M, SHAPE * deviationDb, OFFSET * deviationDb, NOISE * deviationDb),
+                decimetres(survey.x(), located),
+                decimetres(survey.y(), located),
+                noiseFloorDb,
+                spreads,
+                Motion.usual(hasRoutes ? runs.through(rows, survey.rows()) : Routes.NONE, runs.intervalS(), spreads),
                 NEVER);
     }
 
     /** Returns how many sweeps fit the file, were each position as long to write as the longest. */
-    private static int capacity(Survey survey) {
+    private static int capacity(Survey survey, int routeBytes) {
         int positionBytes = IntStream.range(0, survey.rows())
                 .filter(survey::isLocated)
                 .map(row -> CodedOutputStream.computeSInt32SizeNoTag(decimetres(survey.x()[row]))
                         + CodedOutputStream.computeSInt32SizeNoTag(decimetres(survey.y()[row])))
                 .max()
                 .orElse(0);
-        return (StoredSurvey.MAX_FILE_BYTES - HEADER_BYTES) / (survey.beams() + positionBytes);
+        return (StoredSurvey.MAX_FILE_BYTES - HEADER_BYTES) / (survey.beams() + positionBytes + routeBytes);
     }
 
     /** The step is a power of two, so reports that come in whole or half dB are stored exactly. */
@@ -101,6 +121,10 @@ final class Packing {
             squares += level * level;
         }
         return Math.sqrt(Math.max(0, squares - sum * sum / levels.length) / levels.length);
+    }
+
+    static int[] decimetres(double[] metres, int[] rows) {
+        return Arrays.stream(rows).map(row -> decimetres(metres[row])).toArray();
     }
 
     private static int decimetres(double metres) {

@@ -2,6 +2,7 @@ package io.beamscout.internal.fit;
 
 import io.beamscout.internal.survey.Survey;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,6 +19,8 @@ final class Thinning {
 
     /** Places grow until they can keep so many sweeps each, since one sweep says nothing of proportions. */
     private static final int SWEEPS_A_PLACE = 8;
+
+    private static final int STRETCH = 64;
 
     private record Place(long column, long row) {}
 
@@ -42,6 +45,28 @@ final class Thinning {
                 kept.set(rows.get((int) ((2 * pick + 1) * rows.size() / (2L * quota))));
             }
             room -= quota;
+        }
+        return kept.stream().toArray();
+    }
+
+    /** Like {@link #keep}, but keeps or drops whole stretches of runs, which a tracker can then follow. */
+    static int[] keepStretches(Survey survey, int[] bestBeams, int capacity, Runs runs) {
+        if (survey.rows() <= capacity) {
+            return IntStream.range(0, survey.rows()).toArray();
+        }
+        List<int[]> stretches = runs.stretches(STRETCH);
+        int[] middles =
+                stretches.stream().mapToInt(rows -> rows[rows.length / 2]).toArray();
+        int wanted = Math.max(survey.beams(), (int) ((long) capacity * stretches.size() / survey.rows()));
+        BitSet kept = firstOfEachBeam(bestBeams);
+        int room = capacity - kept.cardinality();
+        for (int stretch : keep(
+                survey.select(middles),
+                Arrays.stream(middles).map(row -> bestBeams[row]).toArray(),
+                wanted)) {
+            int[] rows = stretches.get(stretch);
+            Arrays.stream(rows).limit(room).forEach(kept::set);
+            room -= Math.min(room, rows.length);
         }
         return kept.stream().toArray();
     }

@@ -86,16 +86,19 @@ class SurveyFitTest {
                 .mapToDouble(row -> Math.floorDiv(row, 10))
                 .toArray();
 
-        var folds = Fold.of(
-                new Survey(survey.sweepsDb(), blockAsX, survey.y()),
-                Arrays.stream(blockAsX).mapToInt(block -> (int) block).toArray(),
-                50);
+        Survey byBlock = new Survey(survey.sweepsDb(), blockAsX, survey.y());
 
-        assertThat(folds).map(fold -> fold.users().rows()).containsExactly(20, 20, 10);
+        var folds = Fold.of(
+                new Fold.Rows(byBlock, byBlock),
+                Arrays.stream(blockAsX).mapToInt(block -> (int) block).toArray(),
+                50,
+                Packing::pack);
+
+        assertThat(folds).map(fold -> fold.users().count()).containsExactly(20, 20, 10);
         assertThat(folds)
                 .allSatisfy(fold -> assertThat(fold.stored().eastDm())
                         .hasSize(140)
-                        .doesNotContain(Arrays.stream(fold.users().x())
+                        .doesNotContain(Arrays.stream(fold.users().heard().x())
                                 .mapToInt(block -> (int) (10 * block))
                                 .toArray()));
     }

@@ -1,0 +1,158 @@
+package io.beamscout.internal.belief;
+
+import static io.beamscout.internal.belief.Track.PARTICLES;
+
+/**
+ * What a stored survey says of a user who moves. It is the {@link Posterior} with a past: the same evidence
+ * and forecast, over a {@link Track}'s particles and not the whole survey. So a step's time does not depend
+ * on the survey's size. Any number of tracks share one filter, which allocates nothing and serves one thread.
+ *
+ * <p>Most particles are <em>followers</em>, which descend from the last occasion's. The rest are
+ * <em>scouts</em>, put anywhere afresh. When the scouts explain a report about as well as the followers do,
+ * the user may be somewhere new, and only then is the whole survey scanned.
+ */
+public final class ParticleFilter {
+    private static final int SCOUTS = 32;
+
+    /** The share of the weight that the scouts must win for a scan. */
+    private static final float ASTRAY = 0.3f;
+
+    /** A line of particles is trusted once it has been weighed by so many reports. */
+    private static final int SETTLED = 2;
+
+    // A particle's offset takes a share of each error, and relaxes toward the handset's, which learns more slowly.
+    private static final float OFFSET_GAIN = 0.5f;
+    private static final float OFFSET_KEPT = 0.7f;
+    private static final float HANDSET_GAIN = 0.1f;
+
+    /** Less than a search's: a wrong guess lasts one occasion, and the past has narrowed the choice. */
+    private static final float CAUTION = 0.5f;
+
+    private final int followers = PARTICLES - SCOUTS;
+    private final Posterior posterior;
+    private final Evidence evidence;
+    private final Sample sample;
+    private final RouteMap map;
+    private final Mover mover;
+    private final ParticleScale scale;
+    private final Resampler resampler;
+    private final Reports nothing = new Reports(0);
+
+    public ParticleFilter(Posterior posterior) {
+        this.posterior = posterior;
+        evidence = posterior.evidence;
+        sample = posterior.sample;
+        map = RouteMap.of(posterior.survey);
+        mover = new Mover(map, posterior.survey.motion());
+        scale = new ParticleScale(posterior, map);
+        resampler = new Resampler(map);
+    }
+
+    /** Lets time pass, and takes the position if the reports, which are empty, have one. */
+    public Forecast predict(Track track, double seconds, Reports position) {
+        track.surprise = Float.NaN;
+        if (track.isCold) {
+            return posterior.update(position);
+        }
+        move(track, mover.elapse(seconds));
+        if (position.located) {
+            evidence.readPosition(position);
+            scale.weigh(track, evidence);
+            float astray = scoutsShare(track);
+            if (astray > ASTRAY) {
+                scatter(track, followers, astray);
+            }
+        }
+        return forecast(track, nothing);
+    }
+
+    /** Takes an occasion's reports, which may be none. The forecast holds until the next call for any user. */
+    public Forecast update(Track track, Reports reports) {
+        if (reports.isEmpty()) {
+            return track.isCold ? posterior.update(reports) : forecast(track, reports);
+        }
+        if (track.isCold) {
+            track.isCold = false;
+            search(track, reports, 0, 1);
+        } else {
+            evidence.readAlongRoutes(reports);
+            track.surprise = Math.max(0, scale.weigh(track, evidence)) / reports.count;
+            float astray = scoutsShare(track);
+            if (astray > ASTRAY) {
+                search(track, reports, followers, astray);
+            }
+        }
+        learnOffsets(track);
+        return forecast(track, reports);
+    }
+
+    /** Tells whether most of the weight is on particles that no report has yet confirmed. */
+    public boolean isLost(Track track) {
+        float unconfirmed = 0;
+        for (int i = 0; i < PARTICLES; i++) {
+            unconfirmed += track.ages[i] < SETTLED ? track.weights[i] : 0;
+        }
+        return track.isCold || unconfirmed > 0.5f;
+    }
+
+    private void move(Track track, float anywhere) {
+        resampler.descend(track, followers, 1 - anywhere);
+        for (int i = 0; i < followers; i++) {
+            mover.move(track, i, track.nextRandom());
+        }
+        for (int i = followers; i < PARTICLES; i++) {
+            long luck = track.nextRandom();
+            mover.place(track, i, (int) (((luck >>> 32) * map.places) >>> 32), luck);
+            track.weights[i] = anywhere / SCOUTS;
+        }
+    }
+
+    private void search(Track track, Reports reports, int first, float share) {
+        evidence.read(reports, track.handsetOffset);
+        scatter(track, first, share);
+        evidence.readAlongRoutes(reports);
+        scale.measure(track, evidence);
+    }
+
+    /** Puts the particles from {@code first} on where a scan of the whole survey finds the evidence likely. */
+    private void scatter(Track track, int first, float share) {
+        posterior.scan.draw(evidence, sample);
+        int count = PARTICLES - first;
+        int drawn = 0;
+        float passed = sample.shares[0];
+        for (int i = 0; i < count; i++) {
+            while (passed * count < i + 0.5f) {
+                passed += sample.shares[++drawn];
+            }
+            mover.place(track, first + i, map.place(sample.sweeps[drawn]), track.nextRandom());
+            track.weights[first + i] = share / count;
+        }
+    }
+
+    private void learnOffsets(Track track) {
+        float handset = track.handsetOffset;
+        float meanError = 0;
+        for (int i = 0; i < PARTICLES; i++) {
+            float excess = track.offsets[i] - handset;
+            meanError += track.weights[i] * (excess + scale.errors[i]);
+            track.offsets[i] =
+                    handset + OFFSET_KEPT * (excess + (track.ages[i] == 0 ? 1 : OFFSET_GAIN) * scale.errors[i]);
+            track.ages[i] = (byte) Math.min(track.ages[i] + 1, SETTLED);
+        }
+        track.handsetOffset += HANDSET_GAIN * meanError;
+    }
+
+    private Forecast forecast(Track track, Reports reports) {
+        resampler.draw(track, sample);
+        posterior.forecast.update(sample, reports, CAUTION);
+        return posterior.forecast;
+    }
+
+    private float scoutsShare(Track track) {
+        float share = 0;
+        for (int i = followers; i < PARTICLES; i++) {
+            share += track.weights[i];
+        }
+        return share;
+    }
+}

@@ -130,7 +130,7 @@ public class EngineBenchmark {
 
         @Setup
         public void prepare(Opened opened) {
-            scheduler = new Scheduler(opened.engine, Scheme.iterative(PROBES), opened.users, 1);
+            scheduler = new Scheduler(opened.engine, Scheme.iterative(PROBES).withAllCandidates(), opened.users, 1);
         }
 
         /** Untimed: this is the work that is done while the probe is on the air. */

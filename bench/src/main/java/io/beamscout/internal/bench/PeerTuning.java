@@ -23,7 +23,7 @@ record PeerTuning(PeerSettings single, PeerSettings batched) {
     static PeerTuning find(Workload workload, int threads, Duration trial) {
         return new PeerTuning(
                 fastest(List.of(1), Scheme.twoStage(), workload, threads, trial),
-                fastest(BATCHES, Scheme.iterative(1), workload, threads, trial));
+                fastest(BATCHES, Scheme.iterative(1).withAllCandidates(), workload, threads, trial));
     }
 
     PeerSettings settingsFor(Work work) {

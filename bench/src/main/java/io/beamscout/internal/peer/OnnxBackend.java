@@ -9,11 +9,11 @@ import ai.onnxruntime.OrtSession;
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.BackendException;
 import io.beamscout.internal.kernels.Query;
+import io.beamscout.internal.kernels.Shortlist;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Weights;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The networks on ONNX Runtime, behind the same interface and the same schemes as our own kernels. */
@@ -72,11 +72,10 @@ final class OnnxBackend implements Backend {
     public void logDeterminants(Query[] queries, int count) {
         List<Pass> passes = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Arrays.fill(queries[i].logDeterminants, Float.POSITIVE_INFINITY);
-            for (int beam = 0; beam < queries[i].beams(); beam++) {
-                if (!queries[i].isMeasured(beam)) {
-                    passes.add(new Pass(queries[i], beam));
-                }
+            Shortlist shortlist = queries[i].shortlist;
+            shortlist.draw();
+            for (int listed = 0; listed < shortlist.size(); listed++) {
+                passes.add(new Pass(queries[i], shortlist.beam(listed)));
             }
         }
         run(passes, false, this::readLogDeterminant);

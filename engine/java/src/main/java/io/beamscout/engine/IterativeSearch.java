@@ -1,6 +1,6 @@
 package io.beamscout.engine;
 
-/** The paper's Iter-BP&amp;PBS: each round predicts the mean, scores every candidate and probes the winner. */
+/** The paper's Iter-BP&amp;PBS: each round predicts the mean, scores the candidates and probes the winner. */
 final class IterativeSearch extends BeamSearch {
     private int probesLeft;
 
@@ -17,12 +17,13 @@ final class IterativeSearch extends BeamSearch {
     @Override
     void begin() {
         probesLeft = scheme.probes();
+        query.margin = scheme.margin(deployment.model.mask());
         work = probesLeft == 0 ? Work.MEAN : Work.ROUND;
     }
 
     @Override
     void planLookAhead() {
-        if (probesLeft > 0 && !lookedAhead) {
+        if (probesLeft > 0 && !lookedAhead && query.scoresAll()) { // a shortlist has to wait for the report
             assumesReport = !query.isMeasured(probe(0));
             if (assumesReport) {
                 query.measure(probe(0), 0); // the variance network never reads the value
@@ -34,7 +35,7 @@ final class IterativeSearch extends BeamSearch {
     @Override
     void endRound() {
         if (!query.isMeasured(probe(0))) {
-            probeOrFinish(); // nothing was learnt, so the mean and the scores stand
+            passOverLostProbe();
         } else if (probesLeft == 0) {
             work = Work.MEAN;
         } else {
@@ -55,6 +56,16 @@ final class IterativeSearch extends BeamSearch {
     @Override
     void abandon() {
         dropAssumption();
+    }
+
+    /** Nothing was learnt, so the mean and the scores stand. But a shortlist may hold no other beam. */
+    private void passOverLostProbe() {
+        if (probesLeft == 0 || query.scoresAll()) {
+            probeOrFinish();
+        } else {
+            query.spend(probe(0));
+            work = Work.ROUND;
+        }
     }
 
     private void dropAssumption() {

@@ -15,12 +15,23 @@ public final class Scheme {
     private final String name;
     private final int probes;
     private final @Nullable Mask mask;
+    private final boolean scoresAll;
     private final BiFunction<BeamEngine, Scheme, BeamSearch> searches;
 
     private Scheme(String name, int probes, @Nullable Mask mask, BiFunction<BeamEngine, Scheme, BeamSearch> searches) {
+        this(name, probes, mask, false, searches);
+    }
+
+    private Scheme(
+            String name,
+            int probes,
+            @Nullable Mask mask,
+            boolean scoresAll,
+            BiFunction<BeamEngine, Scheme, BeamSearch> searches) {
         this.name = name;
         this.probes = Require.within("the number of probes", probes, 0, Shape.MAX_BEAMS);
         this.mask = mask;
+        this.scoresAll = scoresAll;
         this.searches = searches;
     }
 
@@ -51,7 +62,11 @@ public final class Scheme {
         return iterative(8);
     }
 
-    /** Returns the scheme that scores every candidate before each probe, and takes a round trip for each. */
+    /**
+     * Returns the scheme that scores the candidates before each probe, and takes a round trip for each.
+     * Where the model has a margin, it scores only those that the mask leaves a chance: see {@link
+     * #withAllCandidates}.
+     */
     public static Scheme iterative(int probes) {
         return new Scheme("iterative", probes, null, IterativeSearch::new);
     }
@@ -89,12 +104,21 @@ public final class Scheme {
      * @param beta the sigmoid's steepness for each dB, from 0
      */
     public Scheme withMask(double alphaDb, double beta) {
-        return new Scheme(name, probes, new Mask(alphaDb, beta), searches);
+        return new Scheme(name, probes, new Mask(alphaDb, beta), scoresAll, searches);
     }
 
     /** Returns this scheme choosing by uncertainty alone, with no leaning toward strong beams. */
     public Scheme withoutMask() {
         return withMask(0, 0);
+    }
+
+    /**
+     * Returns this scheme scoring every unmeasured beam in each round, as the paper does, and as any scheme
+     * does without a mask or on a model with no margin. That is many times the work of the shortlist, and
+     * nearly always gives the same probes, but {@link BeamSearch#lookAhead} can do it before the report.
+     */
+    public Scheme withAllCandidates() {
+        return new Scheme(name, probes, mask, true, searches);
     }
 
     /** Returns the name that the command line uses, such as "two-stage". */
@@ -117,6 +141,11 @@ public final class Scheme {
 
     Mask maskOr(Mask modelMask) {
         return mask == null ? modelMask : mask;
+    }
+
+    /** The margin bounds the networks' log-determinants, and so holds under any mask. */
+    double margin(Mask modelMask) {
+        return scoresAll ? Mask.NO_MARGIN : modelMask.margin();
     }
 
     BeamSearch newSearch(BeamEngine engine) {

@@ -80,6 +80,7 @@ final class TwoStageSearch extends BeamSearch {
     private void workOutFirstStage(double x, double y) {
         cell[0].reset(x, y);
         cell[0].mask = query.mask;
+        cell[0].margin = scheme.margin(deployment.model.mask());
         CodebookBuilder.chooseGreedily(deployment.backend, cell, 1, first, cellBeams, 0);
         openRound();
         for (short beam : cellBeams) {

@@ -7,7 +7,6 @@ import io.beamscout.internal.weights.Grid;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Position;
 import io.beamscout.internal.weights.Require;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The paper's Algorithm 3: the first stage's beams for each cell, chosen with no measurement. */
@@ -17,7 +16,7 @@ public final class CodebookBuilder {
     private CodebookBuilder() {}
 
     /**
-     * Builds a codebook under the model's mask.
+     * Builds a codebook under the model's mask, from the shortlists of its margin.
      *
      * @param backend open on the model's weights
      * @param progress hears how many of the grid's cells are done so far
@@ -27,7 +26,10 @@ public final class CodebookBuilder {
         Require.within("the codebook's depth", depth, 1, beams);
         short[] chosen = new short[(grid.cells() + 1) * depth];
         Query[] cells = new Query[CELLS_A_BATCH];
-        Arrays.setAll(cells, i -> new Query(beams, model.mask()));
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = new Query(beams, model.mask());
+            cells[i].margin = model.mask().margin();
+        }
         for (int first = 0; first < grid.cells(); first += CELLS_A_BATCH) {
             int count = Math.min(CELLS_A_BATCH, grid.cells() - first);
             for (int i = 0; i < count; i++) {

@@ -59,7 +59,7 @@ public abstract class BackendConformance {
                             .open()) {
                         testCase.answers().predictions().forEach(expected -> checkPrediction(engine, expected));
                         for (Case.Decided expected : testCase.answers().decisions()) {
-                            assertThat(decide(engine, Scheme.iterative(), expected))
+                            assertThat(decide(engine, Scheme.iterative().withAllCandidates(), expected))
                                     .isEqualTo(expected.iterative());
                             assertThat(decide(engine, Scheme.twoStage(), expected))
                                     .isEqualTo(expected.twoStage());
@@ -133,6 +133,47 @@ public abstract class BackendConformance {
             query[0].meanDb[6] = 0;
             backend.chooseProbes(query, 1, Given.MEAN);
             assertThat(query[0].winner).isEqualTo(6);
+        }
+    }
+
+    /** The lists run from one beam to all. One user has lost its favourite, and one in the batch scores all. */
+    @Test
+    final void scoresOnlyTheShortlist() {
+        ModelData model = RandomModel.of(SMALL, 3, 4);
+        int[] sizes = {0, 2, 1, 3, 2, 9, 10, 4};
+        double[] margins = {0, 2, 3, 5, Mask.NO_MARGIN, 3, 3, 1e6};
+        Query[] all = users(model, sizes);
+        Query[] actual = users(model, sizes);
+        Query[] expected = users(model, sizes);
+        Query[] alone = users(model, sizes);
+        try (Backend backend = open(model)) {
+            for (Query[] batch : List.of(all, actual, expected, alone)) {
+                Arrays.stream(batch).forEach(query -> query.mask = new Mask(0, 0.5));
+            }
+            answerAll(backend, all);
+            for (Query[] batch : List.of(actual, expected, alone)) {
+                IntStream.range(0, sizes.length).forEach(i -> batch[i].margin = margins[i]);
+                batch[1].spend(all[1].winner);
+            }
+            answerAll(backend, actual);
+            for (Query query : alone) {
+                backend.predictMean(new Query[] {query}, 1);
+                backend.chooseProbes(new Query[] {query}, 1, Given.MEAN);
+            }
+        }
+        answerAll(new ReferenceBackend(model.weights()), expected);
+        assertThat(Arrays.stream(expected).map(query -> query.shortlist.size()))
+                .contains(0, 6)
+                .anyMatch(size -> size > 1 && size < 6);
+        assertThat(actual[1].winner).isNotEqualTo(all[1].winner);
+        for (int i = 0; i < sizes.length; i++) {
+            assertThat(Deviation.between(actual[i], expected[i])).matches(Deviation::isWithinTolerance);
+            assertThat(actual[i].winner).isEqualTo(expected[i].winner).isEqualTo(alone[i].winner);
+            assertThat(actual[i].scores).isEqualTo(alone[i].scores);
+            for (int listed = 0; listed < expected[i].shortlist.size(); listed++) {
+                int beam = expected[i].shortlist.beam(listed);
+                assertThat(actual[i].logDeterminants[beam]).isEqualTo(all[i].logDeterminants[beam]);
+            }
         }
     }
 

@@ -27,10 +27,13 @@ public interface Backend extends AutoCloseable {
     /** Writes {@link Query#varianceDb2}. */
     void predictVariance(Query[] queries, int count);
 
-    /** Writes {@link Query#logDeterminants}: one pass of the variance network for each candidate. */
+    /**
+     * Writes {@link Query#logDeterminants}: one pass of the variance network for each beam of the {@link
+     * Shortlist}. Unless a query {@linkplain Query#scoresAll scores all}, it must hold its mean already.
+     */
     void logDeterminants(Query[] queries, int count);
 
-    /** Does {@link #logDeterminants} for a caller with time to spare, whose next call is an urgent mean. */
+    /** Does {@link #logDeterminants}, on queries that score all, for a caller whose next call is an urgent mean. */
     default void lookAhead(Query[] queries, int count) {
         logDeterminants(queries, count);
     }

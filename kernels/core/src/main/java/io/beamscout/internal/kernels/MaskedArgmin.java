@@ -9,35 +9,36 @@ public final class MaskedArgmin {
 
     /** Writes the scores and the winner from the mean and the log-determinants. */
     public static void choose(Query query) {
-        double threshold = strongestUnmeasured(query) - query.mask.alphaDb();
+        double threshold = thresholdDb(query);
         double beta = query.mask.beta();
         float[] scores = query.scores;
         int winner = -1;
         for (int beam = 0; beam < scores.length; beam++) {
-            if (query.isMeasured(beam)) {
-                scores[beam] = Float.POSITIVE_INFINITY;
-                continue;
-            }
+            boolean measured = query.isMeasured(beam);
+            float logDeterminant = query.logDeterminants[beam];
             // -ln sigmoid(z) = softplus(-z)
-            scores[beam] = (float) (query.logDeterminants[beam] + softplus(beta * (threshold - query.meanDb[beam])));
-            if (winner < 0 || scores[beam] < scores[winner]) {
+            scores[beam] = measured || logDeterminant == Float.POSITIVE_INFINITY
+                    ? Float.POSITIVE_INFINITY
+                    : (float) (logDeterminant + softplus(beta * (threshold - query.meanDb[beam])));
+            if (!measured && (winner < 0 || scores[beam] < scores[winner])) {
                 winner = beam;
             }
         }
         query.winner = winner;
     }
 
-    private static float strongestUnmeasured(Query query) {
+    /** Returns the power at which the sigmoid is one half. */
+    static double thresholdDb(Query query) {
         float top = Float.NEGATIVE_INFINITY;
         for (int beam = 0; beam < query.beams(); beam++) {
             if (!query.isMeasured(beam) && query.meanDb[beam] > top) {
                 top = query.meanDb[beam];
             }
         }
-        return top;
+        return top - query.mask.alphaDb();
     }
 
-    private static double softplus(double z) {
+    static double softplus(double z) {
         double distance = Math.abs(z);
         return Math.max(z, 0) + (distance > SATURATED ? 0 : Math.log(1 + Math.exp(-distance)));
     }

@@ -14,10 +14,10 @@ public final class Query {
     /** The predicted variance; 0 where measured. */
     public final float[] varianceDb2;
 
-    /** For each candidate, the sum of ln variance over the beams still unknown after it; +∞ where measured. */
+    /** For each candidate, the sum of ln variance over the beams still unknown after it; else +∞. */
     public final float[] logDeterminants;
 
-    /** The log-determinant plus the mask's penalty; +∞ where measured. */
+    /** The log-determinant plus the mask's penalty; +∞ for a beam that is no candidate. */
     public final float[] scores;
 
     /** The unmeasured beam with the lowest score, and of those the lowest index. */
@@ -30,7 +30,13 @@ public final class Query {
 
     public Mask mask;
 
+    /** The margin of the {@link Shortlist}. It is the mask's only where a scheme makes it so. */
+    public double margin = Mask.NO_MARGIN;
+
+    public final Shortlist shortlist;
+
     private final boolean[] isMeasured;
+    private final boolean[] isSpent;
     private final float[] rsrpDb;
 
     /** Ascending, so that rounding does not depend on the order in which reports came. */
@@ -45,6 +51,8 @@ public final class Query {
         logDeterminants = new float[beams];
         scores = new float[beams];
         isMeasured = new boolean[beams];
+        isSpent = new boolean[beams];
+        shortlist = new Shortlist(this, beams);
         rsrpDb = new float[beams];
         measured = new int[beams];
     }
@@ -54,6 +62,7 @@ public final class Query {
         this.x = x;
         this.y = y;
         Arrays.fill(isMeasured, false);
+        Arrays.fill(isSpent, false);
         measuredCount = 0;
     }
 
@@ -75,6 +84,20 @@ public final class Query {
         int slot = Arrays.binarySearch(measured, 0, measuredCount, beam);
         System.arraycopy(measured, slot + 1, measured, slot, --measuredCount - slot);
         isMeasured[beam] = false;
+    }
+
+    /** Keeps a beam whose report was lost off the shortlists to come. It is still unknown to the networks. */
+    public void spend(int beam) {
+        isSpent[beam] = true;
+    }
+
+    public boolean isSpent(int beam) {
+        return isSpent[beam];
+    }
+
+    /** Tells whether every unmeasured beam is a candidate, so that the log-determinants need no mean. */
+    public boolean scoresAll() {
+        return margin == Mask.NO_MARGIN || mask.beta() == 0;
     }
 
     public int beams() {

@@ -55,7 +55,10 @@ public final class ReferenceBackend implements Backend {
     @Override
     public void logDeterminants(Query[] queries, int count) {
         for (int i = 0; i < count; i++) {
-            for (int candidate = 0; candidate < beams; candidate++) {
+            Shortlist shortlist = queries[i].shortlist;
+            shortlist.draw();
+            for (int listed = 0; listed < shortlist.size(); listed++) {
+                int candidate = shortlist.beam(listed);
                 queries[i].logDeterminants[candidate] = logDeterminant(queries[i], candidate);
             }
         }

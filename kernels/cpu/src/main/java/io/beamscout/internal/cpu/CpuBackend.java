@@ -4,6 +4,7 @@ import static io.beamscout.internal.cpu.ForwardPass.GROUP;
 
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.Query;
+import io.beamscout.internal.kernels.Shortlist;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Weights;
@@ -14,8 +15,6 @@ import java.util.function.Function;
 final class CpuBackend implements Backend {
     private final Workers workers;
     private final Predictor[] predictors;
-    private final int beams;
-    private final int groupsAQuery;
 
     // The jobs read their batch from fields: a lambda that captured it would be an allocation.
     private final Workers.Job meanJob = this::meanTask;
@@ -23,22 +22,21 @@ final class CpuBackend implements Backend {
     private final Workers.Job candidateJob = this::candidateTask;
     private Query[] batch = {};
     private int batchSize;
-    private int meansATask;
+    private int passesATask;
+    private int tasksAQuery;
 
     CpuBackend(Weights weights, Workers workers, Function<Shape, Ops> kernels) {
         this.workers = workers;
         predictors = new Predictor[workers.threads()];
         Arrays.setAll(predictors, thread -> new Predictor(weights, kernels.apply(weights.shape())));
-        beams = weights.shape().beams();
-        groupsAQuery = Math.ceilDiv(beams, GROUP);
     }
 
     @Override
     public void predictMean(Query[] queries, int count) {
         batch = queries;
         batchSize = count;
-        meansATask = Math.clamp(count / workers.threads(), 1, GROUP);
-        workers.run(meanJob, Math.ceilDiv(count, meansATask));
+        passesATask = Math.clamp(count / workers.threads(), 1, GROUP);
+        workers.run(meanJob, Math.ceilDiv(count, passesATask));
     }
 
     @Override
@@ -50,7 +48,17 @@ final class CpuBackend implements Backend {
     @Override
     public void logDeterminants(Query[] queries, int count) {
         batch = queries;
-        workers.run(candidateJob, count * groupsAQuery);
+        int passes = 0;
+        int longest = 0;
+        for (int i = 0; i < count; i++) {
+            Shortlist shortlist = queries[i].shortlist;
+            shortlist.draw();
+            passes += shortlist.size();
+            longest = Math.max(longest, shortlist.size());
+        }
+        passesATask = Math.clamp(Math.ceilDiv(passes, workers.threads()), 1, GROUP);
+        tasksAQuery = Math.ceilDiv(longest, passesATask);
+        workers.run(candidateJob, count * tasksAQuery);
     }
 
     /** The candidates push the mean network out of the caches, so a pass that nobody reads brings it back. */
@@ -63,8 +71,8 @@ final class CpuBackend implements Backend {
     }
 
     private void meanTask(int thread, int task) {
-        int first = task * meansATask;
-        predictors[thread].predictMeans(batch, first, Math.min(first + meansATask, batchSize));
+        int first = task * passesATask;
+        predictors[thread].predictMeans(batch, first, Math.min(first + passesATask, batchSize));
     }
 
     private void varianceTask(int thread, int task) {
@@ -72,7 +80,11 @@ final class CpuBackend implements Backend {
     }
 
     private void candidateTask(int thread, int task) {
-        int first = task % groupsAQuery * GROUP;
-        predictors[thread].scoreCandidates(batch[task / groupsAQuery], first, Math.min(first + GROUP, beams));
+        Query query = batch[task / tasksAQuery];
+        int first = task % tasksAQuery * passesATask;
+        int end = Math.min(first + passesATask, query.shortlist.size());
+        if (first < end) {
+            predictors[thread].scoreCandidates(query, first, end);
+        }
     }
 }

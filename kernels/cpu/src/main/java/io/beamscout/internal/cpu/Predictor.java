@@ -61,22 +61,18 @@ final class Predictor {
         }
     }
 
-    /** Writes the log-determinants of at most {@link ForwardPass#GROUP} beams. */
+    /** Writes the log-determinants of at most {@link ForwardPass#GROUP} entries of a query's shortlist. */
     void scoreCandidates(Query query, int from, int to) {
         PackedNetwork network = networks.variance()[weights.pairFor(query.measuredCount() + 1)];
         embedProbedSet(network, query);
-        int slots = 0;
-        for (int candidate = from; candidate < to; candidate++) {
-            if (!query.isMeasured(candidate)) {
-                input.setCandidate(network, candidate);
-                pass.begin(network, input, slots++);
-            }
+        for (int listed = from; listed < to; listed++) {
+            input.setCandidate(network, query.shortlist.beam(listed));
+            pass.begin(network, input, listed - from);
         }
-        Matrix outputs = pass.finish(network, slots);
-        for (int candidate = from, slot = 0; candidate < to; candidate++) {
-            query.logDeterminants[candidate] = query.isMeasured(candidate)
-                    ? Float.POSITIVE_INFINITY
-                    : logDeterminant(outputs, slot++, query, candidate);
+        Matrix outputs = pass.finish(network, to - from);
+        for (int listed = from; listed < to; listed++) {
+            int candidate = query.shortlist.beam(listed);
+            query.logDeterminants[candidate] = logDeterminant(outputs, listed - from, query, candidate);
         }
     }
 

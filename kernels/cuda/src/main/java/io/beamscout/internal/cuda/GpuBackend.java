@@ -1,6 +1,7 @@
 package io.beamscout.internal.cuda;
 
 import io.beamscout.internal.kernels.Backend;
+import io.beamscout.internal.kernels.MaskedArgmin;
 import io.beamscout.internal.kernels.Query;
 import io.beamscout.internal.weights.Weights;
 import java.util.function.BiFunction;
@@ -149,6 +150,12 @@ final class GpuBackend implements Backend {
         if (choose) {
             mailboxes.readRow(user, Mailboxes.SCORES, query.scores);
             query.winner = mailboxes.winner(user);
+        }
+        if (end > Passes.FIRST_CANDIDATE && !query.scoresAll()) {
+            query.shortlist.dropOthers(); // the device has scored every beam, side by side
+            if (choose) {
+                MaskedArgmin.choose(query);
+            }
         }
     }
 }

@@ -2,8 +2,10 @@ package io.beamscout.internal.tornado;
 
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.BackendException;
+import io.beamscout.internal.kernels.MaskedArgmin;
 import io.beamscout.internal.kernels.Query;
 import io.beamscout.internal.weights.Weights;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
@@ -49,6 +51,11 @@ final class TornadoBackend implements Backend {
 
     @Override
     public void chooseProbes(Query[] queries, int count, Given given) {
+        if (given == Given.NOTHING && !Arrays.stream(queries, 0, count).allMatch(Query::scoresAll)) {
+            predictMean(queries, count); // the host draws a shortlist from the mean
+            chooseProbes(queries, count, Given.MEAN);
+            return;
+        }
         Set<Answer> wanted = switch (given) {
             case NOTHING -> EnumSet.of(Answer.MEAN, Answer.LOG_DETERMINANTS, Answer.CHOICE);
             case MEAN -> EnumSet.of(Answer.LOG_DETERMINANTS, Answer.CHOICE);
@@ -73,10 +80,10 @@ final class TornadoBackend implements Backend {
             int batch = Math.min(UserTable.CAPACITY, count - first);
             passes.clear();
             for (int user = 0; user < batch; user++) {
-                users.put(user, queries[first + user]);
                 addPasses(user, queries[first + user], wanted);
+                users.put(user, queries[first + user]);
             }
-            if (passes.size() > 0) { // else every beam is measured, and the table already has the answers
+            if (passes.size() > 0) { // else no beam needs scoring, and the table already has the answers
                 plan.execute(passes.size(), batch);
             }
             for (int user = 0; user < batch; user++) {
@@ -95,10 +102,9 @@ final class TornadoBackend implements Backend {
         }
         if (wanted.contains(Answer.LOG_DETERMINANTS)) {
             int network = packed.varianceNetwork(weights.pairFor(query.measuredCount() + 1));
-            for (int candidate = 0; candidate < query.beams(); candidate++) {
-                if (!query.isMeasured(candidate)) {
-                    passes.add(user, network, candidate);
-                }
+            query.shortlist.draw();
+            for (int listed = 0; listed < query.shortlist.size(); listed++) {
+                passes.add(user, network, query.shortlist.beam(listed));
             }
         }
     }
@@ -113,7 +119,9 @@ final class TornadoBackend implements Backend {
         if (wanted.contains(Answer.LOG_DETERMINANTS)) {
             users.read(user, UserTable.LOG_DETERMINANT, query.logDeterminants);
         }
-        if (wanted.contains(Answer.CHOICE)) {
+        if (wanted.contains(Answer.CHOICE) && !query.scoresAll()) {
+            MaskedArgmin.choose(query); // the beams off the list are infinite, which a device's arithmetic may lack
+        } else if (wanted.contains(Answer.CHOICE)) {
             users.read(user, UserTable.SCORE, query.scores);
             query.winner = users.winner(user);
         }

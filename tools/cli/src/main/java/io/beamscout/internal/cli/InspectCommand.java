@@ -36,6 +36,7 @@ final class InspectCommand implements Callable<Integer> {
                 "alpha %s dB, beta %s",
                 model.mask().alphaDb(),
                 model.mask().beta());
+        line("margin", "%s", model.mask().hasMargin() ? model.mask().margin() : "none: every candidate is scored");
         describeSite(model.site());
         describeCodebook(model.codebook());
         describeSurvey(model.survey());

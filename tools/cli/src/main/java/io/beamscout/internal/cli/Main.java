@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ImportCommand.class,
             ExportCommand.class,
             CodebookCommand.class,
+            MarginCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

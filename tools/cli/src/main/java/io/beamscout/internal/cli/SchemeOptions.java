@@ -36,9 +36,14 @@ final class SchemeOptions {
             description = "In place of the model's mask. 0,0 is the paper's 'without mask'.")
     private @Nullable String mask;
 
+    @Option(
+            names = "--all-candidates",
+            description = "Score every candidate in each round, and not only the model's shortlist.")
+    private boolean allCandidates;
+
     Scheme scheme() {
         try {
-            Scheme scheme = named();
+            Scheme scheme = allCandidates ? named().withAllCandidates() : named();
             refuseIdleFlags();
             if (mask == null) {
                 return scheme;

@@ -3,6 +3,7 @@ package io.beamscout.internal.train;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.internal.engine.Backends;
 import io.beamscout.internal.engine.CodebookBuilder;
+import io.beamscout.internal.fit.MarginFit;
 import io.beamscout.internal.fit.Monitor;
 import io.beamscout.internal.fit.NetworkTrainer;
 import io.beamscout.internal.fit.NetworkTrainer.Result;
@@ -19,8 +20,9 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 
-/** From a survey to a model: the networks, the mask and the codebook. */
+/** From a survey to a model: the networks, the mask with its margin, and the codebook. */
 final class Trainer {
     /** The engine's results do not depend on it. */
     private static final int THREADS = Math.min(16, Runtime.getRuntime().availableProcessors());
@@ -52,12 +54,20 @@ final class Trainer {
                         "step " + best.steps()));
         Monitor stoppable = new Stoppable(monitor);
         try {
+            model = withMargin(model, stoppable);
             model = withBestMask(model, stoppable);
             model = model.withCodebook(codebook(model, stoppable));
         } catch (CancellationException e) {
             return new Result(model, false);
         }
         return new Result(model, true);
+    }
+
+    /** It comes first, so that the search for the mask has the shortlist's speed. */
+    private ModelData withMargin(ModelData model, Monitor monitor) {
+        monitor.begin("Margin", MarginFit.users(split.validation()));
+        double margin = onCpu(model, backend -> MarginFit.measure(model, split.validation(), backend, monitor::reach));
+        return new ModelData(model.weights(), model.mask().withMargin(margin), site, model.provenance());
     }
 
     private ModelData withBestMask(ModelData model, Monitor monitor) {
@@ -74,16 +84,22 @@ final class Trainer {
                             winner.twoStage().users(),
                             winner.twoStage().top1(),
                             winner.iterative().top1()));
-            return new ModelData(model.weights(), winner.mask(), site, provenance);
+            return new ModelData(
+                    model.weights(), winner.mask().withMargin(model.mask().margin()), site, provenance);
         }
     }
 
     private Codebook codebook(ModelData model, Monitor monitor) {
         Grid grid = scales.extent().grid(recipe.maxCells());
         monitor.begin("Codebook", grid.cells());
+        return onCpu(
+                model, backend -> CodebookBuilder.build(model, grid, Episodes.FIRST_STAGE, backend, monitor::reach));
+    }
+
+    private static <T> T onCpu(ModelData model, Function<Backend, T> work) {
         try (Workers workers = new Workers(THREADS, Thread.ofPlatform().daemon().factory());
                 Backend backend = Backends.named(Backends.DEFAULT).open(model.weights(), workers)) {
-            return CodebookBuilder.build(model, grid, Episodes.FIRST_STAGE, backend, monitor::reach);
+            return work.apply(backend);
         }
     }
 

@@ -70,6 +70,24 @@ class TrainerTest {
     }
 
     @Test
+    void theMeasuredMarginChangesNoProbeOfUnseenUsers() {
+        assertThat(trained.mask().margin()).isPositive().isFinite();
+        try (BeamEngine engine = BeamEngine.builder(trained).warmUp(false).open()) {
+            BeamSearch shortlisted = engine.newSearch(Scheme.iterative());
+            BeamSearch all = engine.newSearch(Scheme.iterative().withAllCandidates());
+            for (int row = 0; row < UNSEEN.rows(); row++) {
+                UNSEEN.start(shortlisted, row);
+                for (UNSEEN.start(all, row); !all.isDone(); all.advance(), shortlisted.advance()) {
+                    int beam = all.probe(0);
+                    assertThat(shortlisted.probe(0)).isEqualTo(beam);
+                    all.report(beam, UNSEEN.sweepsDb()[row][beam]);
+                    shortlisted.report(beam, UNSEEN.sweepsDb()[row][beam]);
+                }
+            }
+        }
+    }
+
+    @Test
     void usersWithNoPositionAreServedToo() {
         assertThat(top1(trained, Scheme.iterative(), unlocated(UNSEEN))).isGreaterThan(0.8);
     }
@@ -124,7 +142,7 @@ class TrainerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Networks", "Pairs for each round", "Mask", "Codebook"})
+    @ValueSource(strings = {"Networks", "Pairs for each round", "Margin", "Mask", "Codebook"})
     void stoppingInAnyStageLeavesAModelThatRuns(String stage) {
         NetworkTrainer.Result result =
                 new Trainer(Street.survey(100, 1), new Recipe(SHAPE, 2, 1, true)).train(new StopIn(stage));

@@ -18,9 +18,7 @@ final class ModelCodec {
         Schema.Model.Builder message = Schema.Model.newBuilder()
                 .setShape(encode(model.shape()))
                 .setScaling(encode(model.weights().scaling()))
-                .setMask(Schema.Mask.newBuilder()
-                        .setAlphaDb(model.mask().alphaDb())
-                        .setBeta(model.mask().beta()))
+                .setMask(encode(model.mask()))
                 .setSite(encode(model.site()))
                 .putAllProvenance(model.provenance());
         for (Weights.Pair pair : model.weights().pairs()) {
@@ -56,6 +54,15 @@ final class ModelCodec {
                 .setLocationScaleM(scaling.locationScaleM())
                 .setVarianceFloor(scaling.varianceFloor())
                 .build();
+    }
+
+    private static Schema.Mask encode(Mask mask) {
+        Schema.Mask.Builder message =
+                Schema.Mask.newBuilder().setAlphaDb(mask.alphaDb()).setBeta(mask.beta());
+        if (mask.hasMargin()) {
+            message.setMargin(mask.margin());
+        }
+        return message.build();
     }
 
     private static Schema.Position encode(Position position) {
@@ -118,7 +125,7 @@ final class ModelCodec {
                 pairs.isEmpty() && message.hasSurvey() && !message.hasCodebook()
                         ? Weights.none(shape)
                         : new Weights(decode(message.getScaling()), pairs),
-                new Mask(message.getMask().getAlphaDb(), message.getMask().getBeta()),
+                decode(message.getMask()),
                 decode(message.getSite()),
                 message.hasCodebook() ? decode(message.getCodebook()) : null,
                 message.hasSurvey() ? SurveyCodec.decode(shape, message.getSurvey()) : null,
@@ -138,6 +145,10 @@ final class ModelCodec {
                 decode(scaling.getLocationOffset()),
                 scaling.getLocationScaleM(),
                 scaling.getVarianceFloor());
+    }
+
+    private static Mask decode(Schema.Mask mask) {
+        return new Mask(mask.getAlphaDb(), mask.getBeta(), mask.hasMargin() ? mask.getMargin() : Mask.NO_MARGIN);
     }
 
     private static Position decode(Schema.Position position) {

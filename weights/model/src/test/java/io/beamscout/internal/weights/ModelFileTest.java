@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ModelFileTest {
     private static final ModelData MODEL = new ModelData(
                     RandomModel.of(new Shape(4, 2, 1, 1, 2), 1, 1).weights(),
-                    new Mask(3, 0.5),
+                    new Mask(3, 0.5, 34),
                     new Site(Site.Units.LINEAR, new Site.Origin(33.4, -111.9), new Position(5, 6)),
                     Map.of("survey", "Straße.csv", "seed", "1"))
             .withCodebook(new Codebook(new Grid(new Position(-1, 2), 2, 2, 1), 2, new short[] {0, 7, 3, 1, 2, 4}))

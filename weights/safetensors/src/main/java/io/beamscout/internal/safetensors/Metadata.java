@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** A model's scalars as the strings of a safetensors header. The site and provenance are optional. */
+/** A model's scalars as the strings of a safetensors header. The margin, site and provenance are optional. */
 record Metadata(Map<String, String> entries) {
     private static final String PROVENANCE = "provenance.";
 
@@ -26,6 +26,9 @@ record Metadata(Map<String, String> entries) {
         metadata.put("variance_floor", scaling.varianceFloor());
         metadata.put("mask_alpha_db", model.mask().alphaDb());
         metadata.put("mask_beta", model.mask().beta());
+        if (model.mask().hasMargin()) {
+            metadata.put("mask_margin", model.mask().margin());
+        }
         metadata.put("unlocated", site.unlocated());
         metadata.entries.put("units", site.units().name().toLowerCase(Locale.ROOT));
         Site.Origin origin = site.origin();
@@ -52,7 +55,10 @@ record Metadata(Map<String, String> entries) {
     }
 
     Mask mask() {
-        return new Mask(number("mask_alpha_db"), number("mask_beta"));
+        return new Mask(
+                number("mask_alpha_db"),
+                number("mask_beta"),
+                entries.containsKey("mask_margin") ? number("mask_margin") : Mask.NO_MARGIN);
     }
 
     Site site() {

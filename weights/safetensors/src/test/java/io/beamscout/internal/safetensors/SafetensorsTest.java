@@ -32,7 +32,7 @@ class SafetensorsTest {
     private static final ModelData RANDOM = RandomModel.of(new Shape(4, 2, 3, 2, 5), 2, 1);
     private static final ModelData MODEL = new ModelData(
             RANDOM.weights(),
-            RANDOM.mask(),
+            RANDOM.mask().withMargin(34),
             new Site(Site.Units.LINEAR, new Site.Origin(33.4, -111.9), new Position(5, 6)),
             Map.of("survey", "Straße \"4\".csv"));
     private static final String BIAS = "pairs.1.mean.embed.bias";

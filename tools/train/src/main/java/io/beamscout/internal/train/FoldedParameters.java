@@ -15,14 +15,16 @@ import java.util.random.RandomGenerator;
  * computes the same functions as the paper's in fewer products, and the backends fold to it anyway.
  */
 record FoldedParameters(Shape shape, Map<String, float[]> values) {
-    /** So many neighbouring channels start almost alike, and can be trained as one. */
-    static final int TIED_CHANNELS = 4;
-
     /** Enough for tied channels to part ways when they are let go. */
     private static final double CHANNEL_SPREAD = 0.03;
 
     /** Level weight, probed weight and bias: the level's upper and lower side, the bare flag, and the peaks. */
     private static final double[][] CHANNELS = {{1, 1, 0.05}, {-1, 1, 0.05}, {0, 1, 0.05}, {1, -1, 0.5}};
+
+    /** Returns how many neighbouring channels start almost alike, and can be trained as one. */
+    static int tiedChannels(Shape shape) {
+        return shape.channels() % CHANNELS.length == 0 ? shape.channels() / CHANNELS.length : 1;
+    }
 
     static Map<String, List<Integer>> dimensions(Shape shape) {
         Map<String, List<Integer>> dimensions = new LinkedHashMap<>();
@@ -52,8 +54,8 @@ record FoldedParameters(Shape shape, Map<String, float[]> values) {
 
     private static double centre(Shape shape, String name, int index) {
         return switch (name) {
-            case "embed.weight" -> CHANNELS[index / 2 / TIED_CHANNELS % CHANNELS.length][index % 2];
-            case "embed.bias" -> CHANNELS[index / TIED_CHANNELS % CHANNELS.length][2];
+            case "embed.weight" -> CHANNELS[index / 2 / tiedChannels(shape) % CHANNELS.length][index % 2];
+            case "embed.bias" -> CHANNELS[index / tiedChannels(shape) % CHANNELS.length][2];
             case "head.weight" -> index < shape.channels() ? 0.5 / shape.channels() : 0.2;
             default -> 0;
         };
@@ -78,15 +80,16 @@ record FoldedParameters(Shape shape, Map<String, float[]> values) {
 
     /** Returns the network that these weights are while tied: each channel is the mean of its group. */
     FoldedParameters tied() {
+        int group = tiedChannels(shape);
         Map<String, float[]> changed = new LinkedHashMap<>(values);
         for (String name : List.of("embed.weight", "embed.bias")) {
             float[] own = get(name);
             float[] means = new float[own.length];
             int inputs = own.length / shape.channels();
             for (int i = 0; i < own.length; i++) {
-                int groupStart = i / inputs / TIED_CHANNELS * TIED_CHANNELS;
-                for (int channel = groupStart; channel < groupStart + TIED_CHANNELS; channel++) {
-                    means[i] += own[channel * inputs + i % inputs] / TIED_CHANNELS;
+                int groupStart = i / inputs / group * group;
+                for (int channel = groupStart; channel < groupStart + group; channel++) {
+                    means[i] += own[channel * inputs + i % inputs] / group;
                 }
             }
             changed.put(name, means);

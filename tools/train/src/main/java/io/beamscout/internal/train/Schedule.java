@@ -60,7 +60,7 @@ final class Schedule {
 
     private void trainShared(Fitting fitting, PairLearner pair) {
         int tiedSteps = recipe.steps() - recipe.untiedSteps();
-        int untiedCost = FoldedParameters.TIED_CHANNELS - 1;
+        int untiedCost = Math.max(1, FoldedParameters.tiedChannels(recipe.shape()) - 1);
         monitor.begin("Networks", tiedSteps + untiedCost * recipe.untiedSteps());
         pair.tieChannels(true);
         boolean going = true;

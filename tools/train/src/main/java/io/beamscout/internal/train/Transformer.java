@@ -61,7 +61,7 @@ final class Transformer {
      * head. For equal channels that is exact, and 6 tokens cost a third of 18.
      */
     void tieChannels(boolean tied) {
-        copies = tied ? FoldedParameters.TIED_CHANNELS : 1;
+        copies = tied ? FoldedParameters.tiedChannels(shape) : 1;
     }
 
     /** Returns the owner of one step's tensors. DJL gives a result to its first operand's owner, hence the loan. */

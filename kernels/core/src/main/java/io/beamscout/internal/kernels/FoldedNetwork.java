@@ -40,46 +40,26 @@ public record FoldedNetwork(Affine embed, Affine location, float[] cls, List<Blo
      */
     public record Block(Affine query, Affine value, Affine expand, Affine contract) {}
 
-    static FoldedNetwork of(Network network) {
-        int width = network.shape().beams();
+    public static FoldedNetwork of(Network network) {
         return new FoldedNetwork(
-                linear(network, "embed.").rounded(),
-                linear(network, "location.").rounded(),
+                Folding.layer(network, "embed."),
+                Folding.layer(network, "location."),
                 network.tensor("cls"),
                 IntStream.range(0, network.shape().blocks())
-                        .mapToObj(block -> fold(network, block, width))
+                        .mapToObj(block -> fold(network, block))
                         .toList(),
                 network.tensor("head.weight"));
     }
 
-    private static Block fold(Network network, int block, int width) {
-        String prefix = "blocks." + block + ".";
-        ExactAffine projections = norm(network, prefix + "norm1.").then(linear(network, prefix + "self_attn.in_proj_"));
-        ExactAffine query = projections.outputs(0, width);
-        ExactAffine key = projections.outputs(width, 2 * width);
-        ExactAffine value = projections.outputs(2 * width, 3 * width);
-        ExactAffine contract = linear(network, prefix + "linear2.");
-        if (block == network.shape().blocks() - 1) {
-            double headSum = 0;
-            for (float weight : network.tensor("head.weight")) {
-                headSum += weight;
-            }
-            contract = contract.withBias(headSum, network.tensor("head.bias")[0]);
+    private static Block fold(Network network, int block) {
+        Folding folding = new Folding(network, block);
+        if (block < network.shape().blocks() - 1) {
+            return folding.block(1, 0);
         }
-        return new Block(
-                query.then(key.transposed(1 / Math.sqrt(width))).rounded(),
-                value.then(linear(network, prefix + "self_attn.out_proj.")).rounded(),
-                norm(network, prefix + "norm2.")
-                        .then(linear(network, prefix + "linear1."))
-                        .rounded(),
-                contract.rounded());
-    }
-
-    private static ExactAffine linear(Network network, String prefix) {
-        return ExactAffine.fromPyTorch(network.tensor(prefix + "weight"), network.tensor(prefix + "bias"));
-    }
-
-    private static ExactAffine norm(Network network, String prefix) {
-        return ExactAffine.diagonal(network.tensor(prefix + "weight"), network.tensor(prefix + "bias"));
+        double headSum = 0;
+        for (float weight : network.tensor("head.weight")) {
+            headSum += weight;
+        }
+        return folding.block(headSum, network.tensor("head.bias")[0]);
     }
 }

@@ -26,16 +26,13 @@ import java.util.stream.IntStream;
 record Atoms(float[][] beams, float[] locationX, float[] locationY, float[] locationBias, float[] cls, float[] biases) {
     static Atoms of(FoldedNetwork network, Shape shape) {
         Maker maker = new Maker(network.blocks().getFirst(), shape);
-        int width = shape.beams();
         float[] location = network.location().weight();
         return new Atoms(
-                IntStream.range(0, width)
-                        .mapToObj(beam -> maker.atom(unit(beam, width)))
-                        .toArray(float[][]::new),
-                maker.atom(widen(location, 0, width)),
-                maker.atom(widen(location, width, width)),
-                maker.atom(widen(network.location().bias(), 0, width)),
-                maker.atom(widen(network.cls(), 0, width)),
+                IntStream.range(0, shape.beams()).mapToObj(maker::unit).toArray(float[][]::new),
+                maker.atom(location, 0),
+                maker.atom(location, shape.beams()),
+                maker.atom(network.location().bias(), 0),
+                maker.atom(network.cls(), 0),
                 maker.biases());
     }
 
@@ -51,63 +48,89 @@ record Atoms(float[][] beams, float[] locationX, float[] locationY, float[] loca
         return attentionColumn(shape) + Matrix.padded(shape.beams());
     }
 
-    private record Maker(FoldedNetwork.Block block, Shape shape) {
-        float[] atom(double[] vector) {
-            return atom(vector, afterNorm(vector, block.query()), afterNorm(vector, block.value()));
+    /** Works in float64, in rows that it reuses, so that loading a model leaves no garbage to collect. */
+    private static final class Maker {
+        private final FoldedNetwork.Block block;
+        private final Shape shape;
+        private final double[] vector;
+        private final double[] query;
+        private final double[] value;
+        private final double[] centred;
+        private final double[] expanded;
+
+        Maker(FoldedNetwork.Block block, Shape shape) {
+            this.block = block;
+            this.shape = shape;
+            vector = new double[shape.beams()];
+            query = new double[shape.beams()];
+            value = new double[shape.beams()];
+            centred = new double[shape.beams()];
+            expanded = new double[shape.hidden()];
+        }
+
+        float[] unit(int beam) {
+            Arrays.fill(vector, 0);
+            vector[beam] = 1;
+            return atomOfVector();
+        }
+
+        float[] atom(float[] values, int from) {
+            Arrays.setAll(vector, i -> values[from + i]);
+            return atomOfVector();
         }
 
         float[] biases() {
-            int width = shape.beams();
-            return atom(
-                    new double[width],
-                    widen(block.query().bias(), 0, width),
-                    widen(block.value().bias(), 0, width));
+            Arrays.fill(vector, 0);
+            Arrays.setAll(query, i -> block.query().bias()[i]);
+            Arrays.setAll(value, i -> block.value().bias()[i]);
+            return assemble();
         }
 
-        private float[] atom(double[] vector, double[] query, double[] value) {
-            float[] atom = new float[2 * rowLength(shape)];
-            placeRow(vector, query, atom, 0);
-            placeRow(value, centred(vector), atom, rowLength(shape));
+        private float[] atomOfVector() {
+            afterNorm(vector, block.query(), query);
+            afterNorm(vector, block.value(), value);
+            return assemble();
+        }
+
+        private float[] assemble() {
+            int second = rowLength(shape);
+            float[] atom = new float[2 * second];
+            place(vector, atom, 0);
+            place(afterNorm(vector, block.expand(), expanded), atom, expandedColumn(shape));
+            place(query, atom, attentionColumn(shape));
+            place(value, atom, second);
+            place(afterNorm(value, block.expand(), expanded), atom, second + expandedColumn(shape));
+            place(centre(vector), atom, second + attentionColumn(shape));
             return atom;
         }
 
-        private void placeRow(double[] vector, double[] forAttention, float[] atom, int at) {
-            place(vector, atom, at);
-            place(afterNorm(vector, block.expand()), atom, at + expandedColumn(shape));
-            place(forAttention, atom, at + attentionColumn(shape));
-        }
-    }
-
-    /** Applies the linear part of a layer norm, which is centring, and then a map's weight. */
-    private static double[] afterNorm(double[] vector, Affine map) {
-        double[] input = centred(vector);
-        double[] output = new double[map.outputs()];
-        for (int i = 0; i < input.length; i++) {
-            for (int j = 0; j < output.length; j++) {
-                output[j] += input[i] * map.weight()[i * output.length + j];
+        /** Applies the linear part of a layer norm, which is centring, and then a map's weight. */
+        private double[] afterNorm(double[] row, Affine map, double[] output) {
+            double[] input = centre(row);
+            Arrays.fill(output, 0);
+            for (int i = 0; i < input.length; i++) {
+                for (int j = 0; j < output.length; j++) {
+                    output[j] += input[i] * map.weight()[i * output.length + j];
+                }
             }
+            return output;
         }
-        return output;
-    }
 
-    private static double[] centred(double[] vector) {
-        double mean = Arrays.stream(vector).sum() / vector.length;
-        return Arrays.stream(vector).map(value -> value - mean).toArray();
-    }
+        private double[] centre(double[] row) {
+            double sum = 0;
+            for (double element : row) {
+                sum += element;
+            }
+            for (int i = 0; i < row.length; i++) {
+                centred[i] = row[i] - sum / row.length;
+            }
+            return centred;
+        }
 
-    private static double[] unit(int index, int length) {
-        double[] unit = new double[length];
-        unit[index] = 1;
-        return unit;
-    }
-
-    private static double[] widen(float[] values, int from, int length) {
-        return IntStream.range(from, from + length).mapToDouble(i -> values[i]).toArray();
-    }
-
-    private static void place(double[] values, float[] into, int at) {
-        for (int i = 0; i < values.length; i++) {
-            into[at + i] = (float) values[i];
+        private static void place(double[] values, float[] into, int at) {
+            for (int i = 0; i < values.length; i++) {
+                into[at + i] = (float) values[i];
+            }
         }
     }
 }

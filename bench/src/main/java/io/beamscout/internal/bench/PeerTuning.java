@@ -2,6 +2,7 @@ package io.beamscout.internal.bench;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.peer.Form;
 import io.beamscout.internal.peer.OnnxProvider;
 import io.beamscout.internal.peer.PeerSettings;
 import io.beamscout.internal.peer.PeerSettings.Threading;
@@ -32,11 +33,11 @@ record PeerTuning(PeerSettings single, PeerSettings batched) {
 
     private static PeerSettings fastest(
             List<Integer> batches, Scheme scheme, Workload workload, int threads, Duration trial) {
-        PeerSettings best = new PeerSettings(batches.getFirst(), Threading.ENGINE);
+        PeerSettings best = new PeerSettings(Form.PLAIN, batches.getFirst(), Threading.ENGINE);
         long bestNanos = Long.MAX_VALUE;
         for (int batch : batches) {
             for (Threading threading : threads == 1 ? List.of(Threading.ENGINE) : List.of(Threading.values())) {
-                PeerSettings settings = new PeerSettings(batch, threading);
+                PeerSettings settings = new PeerSettings(Form.PLAIN, batch, threading);
                 settings.makeCurrent();
                 long nanos = shortestNanos(scheme, workload, threads, trial);
                 if (nanos < bestNanos) {

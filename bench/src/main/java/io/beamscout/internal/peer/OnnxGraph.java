@@ -9,11 +9,18 @@ import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TensorShapeProto;
 import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
+import com.google.protobuf.ByteString;
 import java.util.Arrays;
 import java.util.List;
 
 /** Builds an ONNX model node by node. Values go by the names that its methods return. */
 final class OnnxGraph {
+    /** Stands for an optional input that is not given. */
+    static final String OMITTED = "";
+
+    /** Of ONNX Runtime's own operators. */
+    private static final String CONTRIBUTED = "com.microsoft";
+
     private static final int IR_VERSION = 8;
 
     /** The first with LayerNormalization. */
@@ -29,14 +36,30 @@ final class OnnxGraph {
     }
 
     String constant(float[] data, long... dimensions) {
-        TensorProto.Builder tensor =
-                TensorProto.newBuilder().setName(nextName()).setDataType(TensorProto.DataType.FLOAT_VALUE);
-        Arrays.stream(dimensions).forEach(tensor::addDims);
+        TensorProto.Builder tensor = TensorProto.newBuilder().setDataType(TensorProto.DataType.FLOAT_VALUE);
         for (float value : data) {
             tensor.addFloatData(value);
         }
-        graph.addInitializer(tensor);
-        return tensor.getName();
+        return initializer(tensor, dimensions);
+    }
+
+    String constant(byte[] data, long... dimensions) {
+        return initializer(
+                TensorProto.newBuilder().setDataType(TensorProto.DataType.INT8_VALUE).setRawData(ByteString.copyFrom(data)),
+                dimensions);
+    }
+
+    /** One dimension may be -1, for whatever is left. */
+    String reshape(String value, long... dimensions) {
+        TensorProto.Builder shape = TensorProto.newBuilder().setDataType(TensorProto.DataType.INT64_VALUE);
+        Arrays.stream(dimensions).forEach(shape::addInt64Data);
+        return node("Reshape", value, initializer(shape, dimensions.length));
+    }
+
+    String contributedNode(String operator, String... inputs) {
+        String output = node(operator, inputs);
+        graph.getNodeBuilder(graph.getNodeCount() - 1).setDomain(CONTRIBUTED);
+        return output;
     }
 
     String node(String operator, String... inputs) {
@@ -77,6 +100,7 @@ final class OnnxGraph {
         return ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
                 .addOpsetImport(OperatorSetIdProto.newBuilder().setVersion(OPSET))
+                .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain(CONTRIBUTED).setVersion(1))
                 .setGraph(graph)
                 .build()
                 .toByteArray();
@@ -92,6 +116,12 @@ final class OnnxGraph {
         return ValueInfoProto.newBuilder()
                 .setName(name)
                 .setType(TypeProto.newBuilder().setTensorType(type));
+    }
+
+    private String initializer(TensorProto.Builder tensor, long... dimensions) {
+        Arrays.stream(dimensions).forEach(tensor::addDims);
+        graph.addInitializer(tensor.setName(nextName()));
+        return tensor.getName();
     }
 
     private String nextName() {

@@ -3,10 +3,11 @@ package io.beamscout.internal.peer;
 import static io.beamscout.internal.peer.OnnxGraph.axis;
 import static io.beamscout.internal.peer.OnnxGraph.permutation;
 
+import io.beamscout.internal.kernels.FoldedNetwork;
 import io.beamscout.internal.weights.Network;
 import java.util.Arrays;
 
-/** One network as the plain ONNX graph that an export would give. Optimising it is ONNX Runtime's job. */
+/** One network as an ONNX graph: the plain one that an export would give, or a {@link FoldedGraph}. */
 final class OnnxNetwork {
     /** {@code [batch, 2, beams]}: the levels, then the probed flags. */
     static final String BEAMS = "beams";
@@ -26,21 +27,27 @@ final class OnnxNetwork {
         width = network.shape().beams();
     }
 
-    static byte[] exportMean(Network network) {
+    static byte[] exportMean(Network network, Form form) {
         OnnxNetwork mean = new OnnxNetwork(network);
-        return mean.finish(mean.forward());
+        return mean.finish(mean.forward(form, form.quantisesMean));
     }
 
-    static byte[] exportVariance(Network network) {
+    static byte[] exportVariance(Network network, Form form) {
         OnnxNetwork variance = new OnnxNetwork(network);
-        return variance.finish(variance.graph.node("Softplus", variance.forward()));
+        return variance.finish(variance.graph.node("Softplus", variance.forward(form, form.quantisesVariance)));
     }
 
     private byte[] finish(String output) {
         return graph.finish(output, OUTPUT, 1, width);
     }
 
-    private String forward() {
+    private String forward(Form form, boolean quantised) {
+        return form == Form.PLAIN
+                ? plainForward()
+                : new FoldedGraph(graph, FoldedNetwork.of(network), quantised).forward(embed(), unprobedOutput());
+    }
+
+    private String plainForward() {
         String tokens = embed();
         for (int block = 0; block < network.shape().blocks(); block++) {
             String prefix = "blocks." + block + ".";
@@ -50,11 +57,17 @@ final class OnnxNetwork {
         }
         String mixed =
                 graph.node("MatMul", tensor("head.weight", 1, network.shape().tokens()), tokens);
-        double bias = network.tensor("head.bias")[0];
-        for (int channel = 0; channel < network.shape().channels(); channel++) {
-            bias += (double) network.tensor("head.weight")[channel] * unprobed(channel);
-        }
+        double bias = network.tensor("head.bias")[0] + unprobedOutput();
         return graph.node("Add", mixed, graph.constant(new float[] {(float) bias}, 1));
+    }
+
+    /** Returns what the head makes of the shift that {@link #embed} takes off the channels. */
+    private double unprobedOutput() {
+        double sum = 0;
+        for (int channel = 0; channel < network.shape().channels(); channel++) {
+            sum += (double) network.tensor("head.weight")[channel] * unprobed(channel);
+        }
+        return sum;
     }
 
     private float unprobed(int channel) {

@@ -5,7 +5,8 @@ package io.beamscout.internal.peer;
  *
  * @param batch passes in one run of a session
  */
-public record PeerSettings(int batch, Threading threading) {
+public record PeerSettings(Form form, int batch, Threading threading) {
+    private static final String FORM = "beamscout.onnx.form";
     private static final String BATCH = "beamscout.onnx.batch";
     private static final String THREADING = "beamscout.onnx.threading";
 
@@ -24,12 +25,14 @@ public record PeerSettings(int batch, Threading threading) {
 
     static PeerSettings current() {
         return new PeerSettings(
+                Form.valueOf(System.getProperty(FORM, Form.PLAIN.name())),
                 Integer.getInteger(BATCH, 8),
                 Threading.valueOf(System.getProperty(THREADING, Threading.ENGINE.name())));
     }
 
     /** Applies to the peer's engines that open from now on. */
     public void makeCurrent() {
+        System.setProperty(FORM, form.name());
         System.setProperty(BATCH, Integer.toString(batch));
         System.setProperty(THREADING, threading.name());
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Spreads numbered tasks over the calling thread and a few others, without allocating.
  *
  * <p>The caller never waits for a worker to wake: it starts on the tasks itself, and waits only for
- * those that a worker has begun. Idle workers are parked. One thread calls {@link #run} at a time.
+ * those that a worker has begun. An idle worker spins for a set time, if any, and then
+ * parks. One thread calls {@link #run} at a time.
  */
 public final class Workers implements AutoCloseable {
     /** The work. {@code thread} is below {@link #threads}, and is for choosing scratch memory. */
@@ -22,6 +23,7 @@ public final class Workers implements AutoCloseable {
     private static final int SPINS_BEFORE_YIELD = 1 << 12;
 
     private final Thread[] others;
+    private final long spinNanos;
 
     /** Counts down, so a late worker's claim needs no total and is valid for whichever job is current. */
     private final AtomicInteger unclaimed = new AtomicInteger();
@@ -34,8 +36,14 @@ public final class Workers implements AutoCloseable {
 
     private volatile boolean closed;
 
-    /** Starts {@code threads - 1} threads from the factory; the caller of {@link #run} is the other. */
+    /** Starts workers that park as soon as they are idle. */
     public Workers(int threads, ThreadFactory factory) {
+        this(threads, factory, 0);
+    }
+
+    /** Starts {@code threads - 1} threads from the factory; the caller of {@link #run} is the other. */
+    public Workers(int threads, ThreadFactory factory, long spinNanos) {
+        this.spinNanos = spinNanos;
         others = new Thread[threads - 1];
         for (int i = 0; i < others.length; i++) {
             int thread = i + 1;
@@ -115,9 +123,21 @@ public final class Workers implements AutoCloseable {
     private void serve(int thread) {
         while (!closed) {
             drain(thread);
-            Thread.interrupted(); // a pending interrupt would turn parking into spinning
-            LockSupport.park(this);
+            if (!spinForWork()) {
+                Thread.interrupted(); // a pending interrupt would turn parking into spinning
+                LockSupport.park(this);
+            }
         }
+    }
+
+    /** Tells whether there is something to do before the time is up. */
+    private boolean spinForWork() {
+        for (long began = System.nanoTime(); System.nanoTime() - began < spinNanos; Thread.onSpinWait()) {
+            if (unclaimed.get() > 0 || closed) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void drain(int thread) {

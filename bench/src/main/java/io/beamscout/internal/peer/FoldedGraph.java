@@ -31,7 +31,8 @@ final class FoldedGraph {
     /** Takes the embedded tokens to the output, to which it adds an offset. */
     String forward(String embedded, double offset) {
         String stream = stacked(embedded);
-        for (FoldedNetwork.Block block : network.blocks().subList(0, network.blocks().size() - 1)) {
+        for (FoldedNetwork.Block block :
+                network.blocks().subList(0, network.blocks().size() - 1)) {
             stream = attend(stream, block);
             stream = graph.node("Add", stream, linear(hidden(stream, block), block.contract()));
         }

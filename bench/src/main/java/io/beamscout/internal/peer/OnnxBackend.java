@@ -49,8 +49,10 @@ final class OnnxBackend implements Backend {
             options.setIntraOpNumThreads(settings.threading() == ENGINE ? 1 : engineWorkers.threads());
             options.addConfigEntry("session.force_spinning_stop", settings.threading() == OWN_RESTING ? "1" : "0");
             for (Weights.Pair pair : weights.pairs()) {
-                meanSessions.add(environment.createSession(OnnxNetwork.exportMean(pair.mean(), settings.form()), options));
-                varianceSessions.add(environment.createSession(OnnxNetwork.exportVariance(pair.variance(), settings.form()), options));
+                meanSessions.add(
+                        environment.createSession(OnnxNetwork.exportMean(pair.mean(), settings.form()), options));
+                varianceSessions.add(environment.createSession(
+                        OnnxNetwork.exportVariance(pair.variance(), settings.form()), options));
             }
         }
         for (int thread = 0; thread < workers.threads(); thread++) {

@@ -45,7 +45,9 @@ final class OnnxGraph {
 
     String constant(byte[] data, long... dimensions) {
         return initializer(
-                TensorProto.newBuilder().setDataType(TensorProto.DataType.INT8_VALUE).setRawData(ByteString.copyFrom(data)),
+                TensorProto.newBuilder()
+                        .setDataType(TensorProto.DataType.INT8_VALUE)
+                        .setRawData(ByteString.copyFrom(data)),
                 dimensions);
     }
 
@@ -100,7 +102,8 @@ final class OnnxGraph {
         return ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
                 .addOpsetImport(OperatorSetIdProto.newBuilder().setVersion(OPSET))
-                .addOpsetImport(OperatorSetIdProto.newBuilder().setDomain(CONTRIBUTED).setVersion(1))
+                .addOpsetImport(
+                        OperatorSetIdProto.newBuilder().setDomain(CONTRIBUTED).setVersion(1))
                 .setGraph(graph)
                 .build()
                 .toByteArray();

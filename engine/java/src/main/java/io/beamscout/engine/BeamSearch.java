@@ -162,8 +162,8 @@ public abstract class BeamSearch {
 
     /**
      * Does now, while the probes are on the air, the part of the next {@link #advance} that needs no
-     * report. In an iterative search that is all but one pass; in the others it is nothing. It never
-     * changes a decision.
+     * report. In an iterative search that scores {@linkplain Scheme#withAllCandidates every candidate}
+     * that is all but one pass; in the others it is nothing. It never changes a decision.
      */
     public final void lookAhead() {
         checkProbing();

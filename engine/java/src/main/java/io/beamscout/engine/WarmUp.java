@@ -23,6 +23,7 @@ final class WarmUp {
     private static final int QUIET_STEPS = 16;
     private static final int DECISIONS_A_STEP = 64;
     private static final int ITERATIVE_PROBES = 2;
+    private static final int SHORTLISTED_DECISIONS_A_STEP = 8;
     private static final int ADAPTIVE_DECISIONS_A_STEP = 24;
     private static final int OCCASIONS_A_STEP = 96;
 
@@ -31,7 +32,8 @@ final class WarmUp {
     private final long deadline;
     private final int beams;
     private final MadeUpUsers twoStage;
-    private final MadeUpUsers iterative;
+    private final MadeUpUsers allCandidates;
+    private final MadeUpUsers shortlisted;
     private final Prediction prediction;
 
     WarmUp(BeamEngine engine, long beganNanos, LongSupplier clock) {
@@ -42,7 +44,9 @@ final class WarmUp {
         Codebook codebook = engine.current().model.codebook();
         int first = codebook == null ? 0 : Math.min(3, codebook.depth());
         twoStage = new MadeUpUsers(engine, Scheme.twoStage(first, Math.min(5, beams - first)), 8);
-        iterative = new MadeUpUsers(engine, Scheme.iterative(Math.min(ITERATIVE_PROBES, beams)), 1);
+        Scheme iterative = Scheme.iterative(Math.min(ITERATIVE_PROBES, beams));
+        allCandidates = new MadeUpUsers(engine, iterative.withAllCandidates(), 1);
+        shortlisted = new MadeUpUsers(engine, iterative, 1);
         prediction = new Prediction(engine);
     }
 
@@ -100,7 +104,11 @@ final class WarmUp {
         if (passNanos * beams * ITERATIVE_PROBES < nanosLeft() / 8) {
             prediction.at(0, 0).varianceDb2(0);
             twoStage.decideAll();
-            iterative.decideOne();
+            allCandidates.decideOne();
+            boolean hasMargin = engine.current().model.mask().hasMargin();
+            for (int i = 0; hasMargin && i < SHORTLISTED_DECISIONS_A_STEP; i++) {
+                shortlisted.decideOne();
+            }
         }
     }
 

@@ -71,7 +71,9 @@ class ArchiveIT {
     void theSmallOneHasEveryLibraryOfTheCommandLine() throws IOException {
         assertThat(Files.readString(Path.of("../cli/target/classpath")).split(":", -1))
                 .extracting(jar -> Path.of(jar).getFileName())
-                .allSatisfy(jar -> assertThat(folder.resolve(SMALL).resolve("lib").resolve(jar)).exists());
+                .allSatisfy(
+                        jar -> assertThat(folder.resolve(SMALL).resolve("lib").resolve(jar))
+                                .exists());
     }
 
     @Test
@@ -84,7 +86,10 @@ class ArchiveIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"$0 sample --out . && $0 train unseen.csv --steps 1 --out a.pb, PyTorch", "$0 bench --quick, ONNX Runtime"})
+    @CsvSource({
+        "$0 sample --out . && $0 train unseen.csv --steps 1 --out a.pb, PyTorch",
+        "$0 bench --quick, ONNX Runtime"
+    })
     void theSmallOneSaysWhatToGet(String script, String library) throws Exception {
         Run run = shell(SMALL, script);
         assertThat(run.exit()).as(run.err()).isOne();

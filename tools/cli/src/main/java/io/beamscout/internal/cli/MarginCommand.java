@@ -56,7 +56,7 @@ final class MarginCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         surveyOptions.checkOutput(out, surveyFile);
         ModelData model = ModelFile.read(modelFile);
-        if (model.weights().pairs().isEmpty()) {
+        if (!model.hasNetworks()) {
             throw new IllegalArgumentException(modelFile + " has no networks, and so no candidates to score");
         }
         Survey rows = Split.of(surveyOptions.forModel(surveyFile, model)).validation();

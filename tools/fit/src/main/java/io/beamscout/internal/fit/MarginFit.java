@@ -31,6 +31,8 @@ public final class MarginFit {
     }
 
     /**
+     * Returns the margin, in whole units of the score.
+     *
      * @param rows that the networks have not learnt from
      * @param backend open on the model's weights
      * @param progress hears how many users are done so far

@@ -1,7 +1,11 @@
 package io.beamscout.internal.engine;
 
+import io.beamscout.internal.cpu.CpuProvider;
+import io.beamscout.internal.cpu.ScalarProvider;
 import io.beamscout.internal.kernels.BackendException;
 import io.beamscout.internal.kernels.BackendProvider;
+import io.beamscout.internal.kernels.ReferenceBackend;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +13,15 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** Finds the backends on the class path. */
 public final class Backends {
     public static final String DEFAULT = "cpu";
     public static final String AUTO = "auto";
+
+    /** Named here, because merging jars keeps only one {@link ServiceLoader} file of a name. */
+    private static final List<BackendProvider> BUILT_IN =
+            List.of(new CpuProvider(), new ScalarProvider(), new ReferenceBackend.Provider());
 
     private static final String NO_CUDA_JAR = "Its jar is not on the class path: add io.beamscout:beamscout-cuda.";
 
@@ -32,7 +39,8 @@ public final class Backends {
 
     /** Returns every backend on the class path, usable here or not: the default, then by name. */
     public static List<BackendProvider> all() {
-        return load().filter(BackendProvider::isListed)
+        return load().stream()
+                .filter(BackendProvider::isListed)
                 .sorted(Comparator.comparing(provider -> provider.name().equals(DEFAULT) ? "" : provider.name()))
                 .toList();
     }
@@ -53,8 +61,7 @@ public final class Backends {
     }
 
     public static BackendProvider named(String name) {
-        Optional<BackendProvider> found =
-                load().filter(provider -> provider.name().equals(name)).findFirst();
+        Optional<BackendProvider> found = find(name, BUILT_IN).or(() -> find(name, load()));
         if (found.isEmpty() && OPTIONAL.containsKey(name)) {
             throw new BackendException("The " + name + " backend is missing. " + OPTIONAL.get(name));
         }
@@ -62,8 +69,27 @@ public final class Backends {
                 "There is no backend '" + name + "': choose from " + String.join(", ", names())));
     }
 
-    private static Stream<BackendProvider> load() {
-        return ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get);
+    private static Optional<BackendProvider> find(String name, List<BackendProvider> providers) {
+        return providers.stream()
+                .filter(provider -> provider.name().equals(name))
+                .findFirst();
+    }
+
+    /** Returns the built-in backends and those of other jars. The first of a name counts. */
+    private static List<BackendProvider> load() {
+        List<BackendProvider> providers = new ArrayList<>(BUILT_IN);
+        try {
+            for (BackendProvider added : ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())) {
+                if (find(added.name(), providers).isEmpty()) {
+                    providers.add(added);
+                }
+            }
+        } catch (IllegalAccessError e) {
+            throw new BackendException(
+                    "A backend is on the class path, but the engine is a module: "
+                            + "put every Beamscout jar on the module path.",
+                    e);
+        }
+        return providers;
     }
 }

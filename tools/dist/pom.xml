@@ -135,7 +135,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
             <configuration>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>

@@ -284,6 +284,31 @@
       </build>
     </profile>
 
+    <!-- -Dshuffle=SEED finds tests that lean on their order. -->
+    <profile>
+      <id>shuffle</id>
+      <activation>
+        <property>
+          <name>shuffle</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <runOrder>random</runOrder>
+              <systemPropertyVariables>
+                <junit.jupiter.testmethod.order.default>org.junit.jupiter.api.MethodOrderer$Random</junit.jupiter.testmethod.order.default>
+                <junit.jupiter.execution.order.random.seed>${shuffle}</junit.jupiter.execution.order.random.seed>
+              </systemPropertyVariables>
+              <runOrderRandomSeed>${shuffle}</runOrderRandomSeed>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The TornadoVM kernels compile against an installed SDK. One of another version breaks nothing else. -->
     <profile>
       <id>tornado</id>

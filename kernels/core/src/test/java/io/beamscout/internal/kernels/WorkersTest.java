@@ -61,6 +61,9 @@ class WorkersTest {
             Thread worker = made.getFirst();
             awaitRest(worker);
             worker.interrupt();
+            while (worker.isInterrupted()) { // on a busy machine it would seem to rest because it has not yet woken
+                Thread.sleep(1);
+            }
             awaitRest(worker);
             assertThat(meet(workers)).contains(worker);
         }

@@ -1,9 +1,12 @@
 package io.beamscout.internal.bench;
 
 import io.beamscout.engine.BeamEngine;
+import io.beamscout.engine.BeamTracker;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.demo.MovingUsers;
 import io.beamscout.internal.demo.Settling;
 import io.beamscout.internal.engine.Backends;
+import io.beamscout.internal.kernels.Jvm;
 import io.beamscout.internal.kernels.Simd;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +35,8 @@ final class Comparison {
         try (BeamEngine engine =
                 workload.engine(backend, threads).threadFactory(engineThreads).open()) {
             Settling.await(engine, Schemes.ALL, workload.users());
+            MovingUsers moving = new MovingUsers(engine, workload.drives(), Work.TRACK.users());
+            Settling.await(moving);
             String name = engine.backend();
             boolean onSimd = name.equals(Backends.DEFAULT) && Simd.isUsable();
             Map<String, Results.Speed> speeds = speeds(name);
@@ -41,14 +46,12 @@ final class Comparison {
                 progress.accept(scheme.name() + " on " + name + ", at a fixed pace");
                 Results.Speed speed = Objects.requireNonNull(speeds.get(scheme.name()));
                 Scheduler scheduler = new Scheduler(engine, scheme, workload.users(), 1);
-                PacedRun paced = PacedRun.of(
-                        scheduler::decide,
-                        speed.p50Us(),
-                        effort.paced(),
-                        System::nanoTime,
-                        engineThreads::allocatedBytes);
+                PacedRun paced = paced(scheduler::decide, speed, engineThreads);
                 decisions.put(scheme.name(), decision(scheme, speed, paced, peak));
             }
+            progress.accept("track, at a fixed pace");
+            PacedRun paced = paced(moving::step, Objects.requireNonNull(speeds.get(Work.TRACK.name())), engineThreads);
+            decisions.put(Work.TRACK.name(), step(engine, speeds, paced));
             return new Results(
                     name,
                     engine.description(),
@@ -83,20 +86,36 @@ final class Comparison {
             mflop = 2e-6 * multiplyAdds;
             share = multiplyAdds / (speed.p50Us() * 1e-6 * peak * (work.isBatched() ? threads : 1));
         }
+        return new Results.Decision(speed, paced, mflop, share, Schemes.PAPER_US.get(scheme.name()), null, null, null);
+    }
+
+    private Results.Decision step(BeamEngine engine, Map<String, Results.Speed> speeds, PacedRun paced) {
+        Results.Speed speed = Objects.requireNonNull(speeds.get(Work.TRACK.name()));
+        double twoStageUs =
+                Objects.requireNonNull(speeds.get(Scheme.twoStage().name())).p50Us();
         return new Results.Decision(
-                speed.p50Us(),
-                speed.peerP50Us(),
-                speed.ratio(),
-                paced.periodUs(),
-                paced.decisions(),
-                paced.p50Us(),
-                paced.p99Us(),
-                paced.p999Us(),
-                paced.maxUs(),
-                paced.bytesEach(),
-                mflop,
-                share,
-                Schemes.PAPER_US.get(scheme.name()));
+                speed,
+                paced,
+                null,
+                null,
+                null,
+                speed.p50Us() / twoStageUs,
+                Work.TRACK.users(),
+                bytesPerTracker(engine));
+    }
+
+    /** A tracker allocates only when it is made, so it can hold no more than that took. */
+    private static long bytesPerTracker(BeamEngine engine) {
+        BeamTracker[] trackers = new BeamTracker[Work.TRACK.users()];
+        long before = Jvm.allocatedBytes();
+        for (int user = 0; user < trackers.length; user++) {
+            trackers[user] = engine.newTracker();
+        }
+        return (Jvm.allocatedBytes() - before) / trackers.length;
+    }
+
+    private PacedRun paced(Runnable decision, Results.Speed speed, EngineThreads engineThreads) {
+        return PacedRun.of(decision, speed.p50Us(), effort.paced(), System::nanoTime, engineThreads::allocatedBytes);
     }
 
     private PeerTuning tuning() {

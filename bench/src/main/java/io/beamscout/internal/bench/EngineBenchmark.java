@@ -4,6 +4,7 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Prediction;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.demo.MovingUsers;
 import io.beamscout.internal.survey.Survey;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
@@ -33,6 +34,12 @@ public class EngineBenchmark {
     @Benchmark
     public int decide(Deciding state) {
         return state.scheduler.decide();
+    }
+
+    /** One occasion of one tracker, among so many that take turns. */
+    @Benchmark
+    public int track(Tracking state) {
+        return state.moving.step();
     }
 
     /** One pass of the mean network. */
@@ -93,6 +100,19 @@ public class EngineBenchmark {
         @Setup
         public void prepare(Opened opened) {
             scheduler = new Scheduler(opened.engine, Schemes.named(scheme), opened.users, users);
+        }
+    }
+
+    @State(Scope.Thread)
+    public static class Tracking {
+        @Param({"1", "1000"})
+        public int users;
+
+        MovingUsers moving;
+
+        @Setup
+        public void prepare(Opened opened) throws IOException {
+            moving = new MovingUsers(opened.engine, Workload.shipped().drives(), users);
         }
     }
 

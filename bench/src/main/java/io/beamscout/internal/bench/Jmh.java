@@ -23,7 +23,7 @@ final class Jmh {
                 .include(EngineBenchmark.class.getName() + "\\." + work.benchmark() + "$")
                 .param("backend", backend)
                 .param("threads", Integer.toString(threads))
-                .param("scheme", work.scheme().name())
+                .param("scheme", work.scheme())
                 .param("users", Integer.toString(work.users()))
                 .forks(0)
                 .warmupIterations(1)

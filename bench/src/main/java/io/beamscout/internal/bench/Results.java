@@ -27,7 +27,12 @@ record Results(
             @Nullable Double speedUpOverOneThread,
             double jmhBytes) {}
 
-    /** A {@link Speed}, a {@link PacedRun} and the paper's figure. */
+    /**
+     * A {@link Speed}, a {@link PacedRun} and the paper's figure. A tracker's decision is one step.
+     *
+     * @param twoStageShare a step's median over that of a two-stage decision in the same run
+     * @param usersInTurn how many trackers took turns
+     */
     record Decision(
             double p50Us,
             @Nullable Double peerP50Us,
@@ -41,7 +46,38 @@ record Results(
             double bytesPerDecision,
             @Nullable Double mflop,
             @Nullable Double fmaPeakShare,
-            @Nullable Double paperOtherHardwareUs) {}
+            @Nullable Double paperOtherHardwareUs,
+            @Nullable Double twoStageShare,
+            @Nullable Integer usersInTurn,
+            @Nullable Long bytesPerTracker) {
+        Decision(
+                Speed speed,
+                PacedRun paced,
+                @Nullable Double mflop,
+                @Nullable Double fmaPeakShare,
+                @Nullable Double paperUs,
+                @Nullable Double twoStageShare,
+                @Nullable Integer usersInTurn,
+                @Nullable Long bytesPerTracker) {
+            this(
+                    speed.p50Us(),
+                    speed.peerP50Us(),
+                    speed.ratio(),
+                    paced.periodUs(),
+                    paced.decisions(),
+                    paced.p50Us(),
+                    paced.p99Us(),
+                    paced.p999Us(),
+                    paced.maxUs(),
+                    paced.bytesEach(),
+                    mflop,
+                    fmaPeakShare,
+                    paperUs,
+                    twoStageShare,
+                    usersInTurn,
+                    bytesPerTracker);
+        }
+    }
 
     Results withOthers(List<Results> others) {
         return new Results(backend, device, threads, peakGflops, peerSettings, schemes, work, others);

@@ -69,6 +69,11 @@ final class Tables {
                 out.println(name + " executes " + number(decision.mflop(), 1) + " MFLOP, at " + number(100 * share, 0)
                         + "% of the peak.");
             }
+            if (decision.twoStageShare() != null) {
+                out.println("A step of " + name + " takes " + number(decision.twoStageShare(), 2)
+                        + " of a two-stage decision, with " + decision.usersInTurn()
+                        + " users in turn. A tracker holds " + decision.bytesPerTracker() + " bytes.");
+            }
         });
         results.work().forEach((name, speed) -> {
             if (speed.speedUpOverOneThread() != null) {

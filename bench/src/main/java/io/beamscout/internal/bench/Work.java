@@ -9,12 +9,17 @@ import java.util.List;
  *
  * @param isBatched the peer runs it in batches, and not as a single pass
  */
-record Work(String name, String benchmark, Scheme scheme, int users, boolean isBatched) {
+record Work(String name, String benchmark, String scheme, int users, boolean isBatched) {
+    /** So many trackers do not fit a core's own caches, so each step fetches its user's state anew. */
+    static final Work TRACK = new Work("track", "track", "track", 1000, false);
+
     static List<Work> all(Effort effort) {
-        Scheme twoStage = Scheme.twoStage();
-        Scheme iterative = Scheme.iterative();
+        String twoStage = Scheme.twoStage().name();
+        String iterative = Scheme.iterative().name();
         List<Work> all = new ArrayList<>();
         Schemes.ALL.forEach(scheme -> all.add(decision(scheme)));
+        all.add(TRACK);
+        all.add(new Work("track-one-user", TRACK.benchmark, TRACK.scheme, 1, false));
         all.add(new Work("pass", "pass", twoStage, 1, false));
         all.add(new Work("round", "round", iterative, 1, true));
         all.add(new Work("report-to-probe", "reportToProbe", iterative, 1, false));
@@ -26,16 +31,16 @@ record Work(String name, String benchmark, Scheme scheme, int users, boolean isB
         return new Work(
                 scheme.name(),
                 "decide",
-                scheme,
+                scheme.name(),
                 1,
                 scheme.name().equals(Scheme.iterative().name()));
     }
 
     boolean isOneDecision() {
-        return name.equals(scheme.name());
+        return name.equals(scheme);
     }
 
     boolean hasPeer() {
-        return Schemes.PAPER_US.containsKey(scheme.name());
+        return Schemes.PAPER_US.containsKey(scheme);
     }
 }

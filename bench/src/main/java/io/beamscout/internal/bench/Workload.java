@@ -7,16 +7,20 @@ import io.beamscout.internal.weights.ModelData;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A model, and the users whom the benchmarks serve in turn. */
-record Workload(ModelData model, Survey users) {
+/** A model, the users whom the benchmarks serve in turn, and the drives on which they track. */
+record Workload(ModelData model, Survey users, Survey drives) {
     private static final int USERS = 1000;
+    private static final int DRIVES = 40;
 
     private static @Nullable Workload shipped;
 
     /** Returns the shipped 16x8 model, with users of its city that it has not seen. */
     static synchronized Workload shipped() throws IOException {
         if (shipped == null) {
-            shipped = new Workload(Shipped.model(), Shipped.unseenUsers(USERS).survey());
+            shipped = new Workload(
+                    Shipped.model(),
+                    Shipped.unseenUsers(USERS).survey(),
+                    Shipped.unseenDrives(DRIVES).simulate().survey());
         }
         return shipped;
     }

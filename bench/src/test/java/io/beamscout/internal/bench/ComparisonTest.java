@@ -45,16 +45,36 @@ class ComparisonTest {
 
         JsonObject schemes =
                 BenchCommand.JSON.toJsonTree(results).getAsJsonObject().getAsJsonObject("schemes");
-        assertThat(schemes.keySet()).containsExactly("two-stage", "iterative", "adaptive");
+        assertThat(schemes.keySet()).containsExactly("two-stage", "iterative", "adaptive", "track");
         assertThat(schemes.getAsJsonObject("two-stage").keySet())
                 .contains("p50_us", "p999_us", "peer_p50_us", "bytes_per_decision");
         Results.Decision iterative = results.schemes().get("iterative");
         assertThat(iterative.ratio()).isEqualTo(iterative.peerP50Us() / iterative.p50Us());
         assertThat(results.schemes().get("adaptive").peerP50Us()).isNull();
+        assertThat(schemes.getAsJsonObject("track").keySet())
+                .contains(
+                        "p50_us",
+                        "p999_us",
+                        "bytes_per_decision",
+                        "two_stage_share",
+                        "users_in_turn",
+                        "bytes_per_tracker")
+                .doesNotContain("peer_p50_us");
+        Results.Decision track = results.schemes().get("track");
+        assertThat(track.twoStageShare())
+                .isEqualTo(track.p50Us() / results.schemes().get("two-stage").p50Us());
+        assertThat(track.bytesPerTracker()).isBetween(100L, 16_000L);
 
         StringWriter text = new StringWriter();
         Tables.print(results, new PrintWriter(text));
-        assertThat(text.toString()).contains("report-to-probe", "two-stage-x3", "34080", "From other hardware");
+        assertThat(text.toString())
+                .contains(
+                        "report-to-probe",
+                        "two-stage-x3",
+                        "34080",
+                        "From other hardware",
+                        "track-one-user",
+                        "with 1000 users in turn");
     }
 
     private static int[] beams(Workload workload, String backend) {

@@ -8,6 +8,7 @@ import io.beamscout.internal.kernels.Jvm;
 import io.beamscout.internal.survey.Survey;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * On a slow or busy machine the compiler outlasts the engine's warm-up, and a time taken then is the
@@ -28,13 +29,22 @@ public final class Settling {
                 continue;
             }
             BeamSearch search = engine.newSearch(scheme);
-            long cleanSince = System.nanoTime();
-            for (int user = 0; since(cleanSince) < CLEAN_NANOS && since(began) < PATIENCE_NANOS; user++) {
-                long allocated = Jvm.allocatedBytes();
-                users.replay(search, user % users.rows());
-                if (Jvm.allocatedBytes() != allocated) {
-                    cleanSince = System.nanoTime();
-                }
+            repeatUntilClean(user -> users.replay(search, user % users.rows()), began);
+        }
+    }
+
+    /** Tracks users until that has stopped allocating. */
+    public static void await(MovingUsers users) {
+        repeatUntilClean(occasion -> users.step(), System.nanoTime());
+    }
+
+    private static void repeatUntilClean(IntConsumer work, long began) {
+        long cleanSince = System.nanoTime();
+        for (int i = 0; since(cleanSince) < CLEAN_NANOS && since(began) < PATIENCE_NANOS; i++) {
+            long allocated = Jvm.allocatedBytes();
+            work.accept(i);
+            if (Jvm.allocatedBytes() != allocated) {
+                cleanSince = System.nanoTime();
             }
         }
     }

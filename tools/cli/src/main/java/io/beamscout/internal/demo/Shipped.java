@@ -1,6 +1,7 @@
 package io.beamscout.internal.demo;
 
 import io.beamscout.internal.simulate.Defaults;
+import io.beamscout.internal.simulate.Drives;
 import io.beamscout.internal.simulate.Simulation;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.ModelFile;
@@ -28,5 +29,10 @@ public final class Shipped {
     /** Returns the first users of {@code simulate --seed 1000}. */
     public static Simulation unseenUsers(int count) {
         return Simulation.run(Defaults.scene(), count, Defaults.ARRAY, Defaults.RECEIVER, UNSEEN_SEED);
+    }
+
+    /** Returns the drives of {@code simulate --drives COUNT --seed 1000}. */
+    public static Drives unseenDrives(int count) {
+        return Defaults.drives(count, UNSEEN_SEED);
     }
 }

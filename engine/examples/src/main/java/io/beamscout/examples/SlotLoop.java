@@ -1,96 +1,118 @@
 package io.beamscout.examples;
 
 import io.beamscout.engine.BeamEngine;
-import io.beamscout.engine.BeamSearch;
-import io.beamscout.engine.Scheme;
+import io.beamscout.engine.BeamTracker;
 import java.util.Arrays;
 
 /**
- * Gives each of 100 users a beam in every period of 20 ms. All users take each round together, so the
- * engine sees one batch. It runs on one thread, and allocates nothing after construction.
+ * Keeps 100 moving users on their beams, from coded reports and with no positions. Each has one occasion in
+ * every period of 20 ms, and a slot of its own, so a slot holds at most one user's probes and another's report.
+ * It runs on one thread, and allocates nothing after construction.
  */
 final class SlotLoop {
     static final int USERS = 100;
     static final long SLOT_NANOS = 125_000;
-    static final long PERIOD_NANOS = 160 * SLOT_NANOS;
+    static final int SLOTS_IN_A_PERIOD = 160;
 
     /** From a probe to its report. */
-    static final long ROUND_TRIP_NANOS = 8 * SLOT_NANOS;
+    static final int ROUND_TRIP_SLOTS = 8;
 
-    private final BeamEngine engine;
+    static final int PROBES = 4;
+    static final double HYSTERESIS_DB = 1;
+
+    /** A full sweep is dear, so a tracker that has lost its user first gets a chance with its own probes. */
+    static final int LOST_OCCASIONS_BEFORE_A_SWEEP = 2;
+
+    private static final int NO_BEAM = -1;
+
     private final Radio radio;
     private final SlotClock clock;
-    private final long longestRoundNanos;
-    private final BeamSearch[] searches = new BeamSearch[USERS];
-    private final double[] x = new double[USERS];
-    private final double[] y = new double[USERS];
+    private final User[] users = new User[USERS];
+    private final int[] beams = new int[Radio.REPORTED];
+    private final int[] codes = new int[Radio.REPORTED];
 
-    /**
-     * Makes the loop's searches.
-     *
-     * @param longestRoundNanos the round trip and the engine's time for one round of all users; a call
-     *     cannot be interrupted, so no round begins with less than this left
-     */
-    SlotLoop(BeamEngine engine, Scheme scheme, Radio radio, SlotClock clock, long longestRoundNanos) {
-        this.engine = engine;
+    SlotLoop(BeamEngine engine, Radio radio, SlotClock clock) {
         this.radio = radio;
         this.clock = clock;
-        this.longestRoundNanos = longestRoundNanos;
-        Arrays.setAll(searches, user -> engine.newSearch(scheme));
+        Arrays.setAll(users, id -> new User(id, engine.newTracker(PROBES, HYSTERESIS_DB)));
     }
 
-    /** Periods keep to the clock: one that begins late is shorter, and does not delay the next. */
+    /** Slots keep to the clock: after a stall, those that have passed are left out, and no later one is delayed. */
     void run(long periods) {
-        long begins = clock.now();
-        for (long period = 0; period < periods; period++) {
-            clock.waitUntil(begins);
-            begins += PERIOD_NANOS;
-            serveBefore(begins);
-        }
-    }
-
-    private void serveBefore(long deadline) {
-        radio.locate(x, y);
-        engine.start(searches, x, y, USERS);
-        while (isAnyProbing() && deadline - clock.now() >= longestRoundNanos) {
-            sendProbes();
-            long reportsDue = clock.now() + ROUND_TRIP_NANOS;
-            engine.lookAhead(searches, USERS); // scores the next round while the probes are on the air
-            clock.waitUntil(reportsDue);
-            takeReports();
-            engine.advance(searches, USERS);
-        }
-        for (int user = 0; user < USERS; user++) {
-            radio.transmit(user, searches[user].bestBeam()); // the best so far, if the deadline came first
-        }
-    }
-
-    private boolean isAnyProbing() {
-        for (BeamSearch search : searches) {
-            if (!search.isDone()) {
-                return true;
+        long began = clock.now();
+        long slot = 0;
+        while (slot < periods * SLOTS_IN_A_PERIOD) {
+            clock.waitUntil(began + slot * SLOT_NANOS);
+            int probing = (int) (slot % SLOTS_IN_A_PERIOD);
+            int reporting = probing - ROUND_TRIP_SLOTS;
+            if (reporting >= 0 && reporting < USERS) {
+                users[reporting].takeReport(slot);
             }
-        }
-        return false;
-    }
-
-    private void sendProbes() {
-        for (int user = 0; user < USERS; user++) {
-            for (int i = 0; i < searches[user].probeCount(); i++) {
-                radio.probe(user, searches[user].probe(i));
+            if (probing < USERS) {
+                users[probing].sendProbes(slot);
             }
+            slot = Math.max(slot + 1, (clock.now() - began) / SLOT_NANOS);
         }
     }
 
-    private void takeReports() {
-        for (int user = 0; user < USERS; user++) {
-            BeamSearch search = searches[user];
-            for (int i = 0; i < search.probeCount(); i++) {
-                double powerDbm = radio.reportDbm(user, search.probe(i));
-                if (!Double.isNaN(powerDbm)) { // a lost report needs no call
-                    search.report(search.probe(i), powerDbm);
+    private final class User {
+        private final int id;
+        private final BeamTracker tracker;
+        private long probedInSlot = Long.MIN_VALUE;
+        private long probedAtNanos;
+        private int lostOccasions;
+        private int servingBeam;
+
+        User(int id, BeamTracker tracker) {
+            this.id = id;
+            this.tracker = tracker;
+            start();
+        }
+
+        void sendProbes(long slot) {
+            if (radio.hasJoined(id)) {
+                start();
+            }
+            long now = clock.now();
+            tracker.next((now - probedAtNanos) / 1e9); // also ends an occasion whose report a stall cost
+            probedInSlot = slot;
+            probedAtNanos = now;
+            if (isSweeping()) {
+                radio.sweep(id);
+            } else {
+                for (int i = 0; i < tracker.probeCount(); i++) {
+                    radio.probe(id, tracker.probe(i));
                 }
             }
+        }
+
+        void takeReport(long slot) {
+            if (probedInSlot != slot - ROUND_TRIP_SLOTS) {
+                return; // a stall cost the probes
+            }
+            int count = radio.takeReport(id, beams, codes);
+            if (isSweeping() && count > 0) {
+                tracker.reportSweepCodes(beams, codes, count);
+            } else if (!isSweeping() && count != Radio.NO_REPORT) { // a lost report needs no call
+                tracker.reportCodes(beams, codes, count, Radio.REPORTED);
+            }
+            tracker.decide();
+            lostOccasions = tracker.isLost() && !isSweeping() ? lostOccasions + 1 : 0;
+            if (tracker.bestBeam() != servingBeam) {
+                servingBeam = tracker.bestBeam();
+                radio.transmit(id, servingBeam);
+            }
+        }
+
+        private boolean isSweeping() {
+            return lostOccasions == LOST_OCCASIONS_BEFORE_A_SWEEP;
+        }
+
+        private void start() {
+            tracker.start();
+            probedAtNanos = clock.now();
+            lostOccasions = 0;
+            servingBeam = NO_BEAM;
         }
     }
 }

@@ -2,8 +2,6 @@ package io.beamscout.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beamscout.internal.weights.RandomModel;
-import io.beamscout.internal.weights.Shape;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +17,7 @@ class ReadmeTest {
     private static final Path CLASS_PATH = Path.of("target", "classpath");
 
     @Test
-    void theExampleCompilesAndChoosesABeam(@TempDir Path folder) throws IOException, InterruptedException {
+    void theExampleCompilesAndFollowsItsUser(@TempDir Path folder) throws IOException, InterruptedException {
         List<String> blocks = JAVA_BLOCK
                 .matcher(Files.readString(Path.of("../../README.md")))
                 .results()
@@ -28,8 +26,7 @@ class ReadmeTest {
         assertThat(blocks).hasSize(1);
         Path source = Files.writeString(folder.resolve("Example.java"), blocks.getFirst());
         Path model = folder.resolve("model.pb");
-        // Two-stage probes all of eight beams, so the example's strongest must win whatever the weights.
-        RandomModel.of(new Shape(4, 2, 2, 1, 8), 1, 1).write(model);
+        Road.model().write(model); // the example's user stands at place 19
 
         Path err = folder.resolve("err");
         Process java = new ProcessBuilder(
@@ -43,7 +40,7 @@ class ReadmeTest {
         List<String> out = java.inputReader().readAllLines();
 
         assertThat(java.waitFor()).as(Files.readString(err)).isZero();
-        assertThat(out).containsExactly("Transmit on beam 7");
+        assertThat(out).containsExactly("Transmit on beam 19");
     }
 
     @Test

@@ -1,150 +1,176 @@
 package io.beamscout.examples;
 
-import static io.beamscout.examples.FakeTime.CANDIDATES_NANOS;
 import static io.beamscout.examples.FakeTime.CLOCK;
-import static io.beamscout.examples.FakeTime.MEAN_NANOS;
-import static io.beamscout.examples.SlotLoop.PERIOD_NANOS;
-import static io.beamscout.examples.SlotLoop.ROUND_TRIP_NANOS;
+import static io.beamscout.examples.SlotLoop.PROBES;
+import static io.beamscout.examples.SlotLoop.ROUND_TRIP_SLOTS;
+import static io.beamscout.examples.SlotLoop.SLOTS_IN_A_PERIOD;
+import static io.beamscout.examples.SlotLoop.SLOT_NANOS;
 import static io.beamscout.examples.SlotLoop.USERS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.beamscout.engine.BeamEngine;
-import io.beamscout.engine.BeamSearch;
-import io.beamscout.engine.Scheme;
-import io.beamscout.internal.weights.RandomModel;
-import io.beamscout.internal.weights.Shape;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class SlotLoopTest {
-    private static final long START_NANOS = USERS * (MEAN_NANOS + CANDIDATES_NANOS);
-
-    /** The candidates are not in it: they are scored during the round trip. */
-    private static final long ROUND_NANOS = ROUND_TRIP_NANOS + USERS * MEAN_NANOS;
+    private static final int NEVER = -1;
 
     @AutoClose
-    private final BeamEngine engine = BeamEngine.builder(RandomModel.of(new Shape(4, 4, 2, 1, 8), 1, 1))
-            .backend("metered")
-            .warmUp(false)
-            .open();
+    private final BeamEngine engine =
+            BeamEngine.builder(Road.model()).warmUp(false).open();
 
-    private final FakeRadio radio = new FakeRadio();
     private final long began = CLOCK.now();
-    private boolean losesReports;
+    private final List<Handset> handsets =
+            Stream.generate(Handset::new).limit(USERS).toList();
+
+    /** How far along the road from where it began every user is, in each period. */
+    private IntToDoubleFunction moved = period -> 0;
+
+    private IntPredicate isLost = user -> false;
+    private int joinPeriod = NEVER;
+    private int stallSlot = NEVER;
 
     @Test
-    void everyUserGetsTheirSearchsBeamInEveryPeriodThoughReportsAreLost() {
-        losesReports = true;
-        run(Scheme.twoStage(), 3);
-        assertThat(radio.locatedAt).containsExactly(0L, PERIOD_NANOS, 2 * PERIOD_NANOS);
-        assertThat(radio.servedAt.stream().map(time -> time / PERIOD_NANOS)).containsExactly(0L, 1L, 2L);
-        assertThat(radio.beams)
-                .isEqualTo(IntStream.range(0, 3)
-                        .mapToObj(period -> beamsAfter(2, Scheme.twoStage(), period))
-                        .flatMap(List::stream)
-                        .toList());
-    }
-
-    @Test
-    void lookingAheadHidesTheScoringBehindTheRoundTrip() {
-        run(Scheme.iterative(4), 1);
-        assertThat(radio.servedAt).containsExactly(START_NANOS + 4 * ROUND_NANOS);
-        assertThat(radio.beams).isEqualTo(beamsAfter(4, Scheme.iterative(4), 0));
+    void movingUsersAreFollowedWithFourProbesThoughReportsAreLost() {
+        moved = period -> period / 10.0;
+        isLost = user -> (user + period()) % 5 == 0;
+        run(40);
+        assertThatAllAreNearTheirBestBeams();
+        assertThat(handsets).allSatisfy(handset -> assertThat(handset.occasions).hasSize(40));
+        assertThat(sweeps()).isLessThan(USERS);
     }
 
     @Test
-    void atTheDeadlineItTakesTheBestBeamSoFar() {
-        run(Scheme.iterative(16), 1);
-        assertThat(radio.servedAt).containsExactly(START_NANOS + 13 * ROUND_NANOS);
-        assertThat(radio.servedAt.getFirst()).isBetween(PERIOD_NANOS - ROUND_NANOS, PERIOD_NANOS);
-        assertThat(radio.beams)
-                .isEqualTo(beamsAfter(13, Scheme.iterative(16), 0))
-                .isNotEqualTo(beamsAfter(16, Scheme.iterative(16), 0));
+    void usersWhoJumpAreFound() {
+        moved = period -> period < 5 ? 0 : 15;
+        run(10);
+        assertThatAllAreNearTheirBestBeams();
     }
 
     @Test
-    void aStallCostsProbesButNoUserABeamAndNoLaterPeriodItsTime() {
-        radio.firstStallNanos = PERIOD_NANOS - START_NANOS;
-        run(Scheme.iterative(2), 2);
-        assertThat(radio.servedAt).containsExactly(PERIOD_NANOS, PERIOD_NANOS + START_NANOS + 2 * ROUND_NANOS);
-        assertThat(radio.beams.subList(0, USERS)).isEqualTo(beamsAfter(0, Scheme.iterative(2), 0));
-        assertThat(radio.beams.subList(USERS, 2 * USERS)).isEqualTo(beamsAfter(2, Scheme.iterative(2), 1));
+    void aUserWhoStaysLostIsSweptAtEveryThirdOccasionUntilAReportComes() {
+        isLost = user -> period() < 5;
+        run(6);
+        assertThat(handsets)
+                .allSatisfy(handset -> assertThat(handset.sweptInPeriods).containsExactly(2, 5));
+        assertThatAllAreNearTheirBestBeams();
     }
 
-    private void run(Scheme scheme, int periods) {
-        new SlotLoop(engine, scheme, radio, CLOCK, ROUND_NANOS).run(periods);
-    }
-
-    /** Serves each user alone, with no clock. */
-    private List<Integer> beamsAfter(int rounds, Scheme scheme, int period) {
-        BeamSearch search = engine.newSearch(scheme);
-        List<Integer> beams = new ArrayList<>();
-        for (int user = 0; user < USERS; user++) {
-            search.start(east(user, period), -user);
-            for (int round = 0; round < rounds; round++) {
-                for (int i = 0; i < search.probeCount(); i++) {
-                    if (!isLost(user, search.probe(i))) {
-                        search.report(search.probe(i), powerDbm(user, search.probe(i)));
-                    }
-                }
-                search.advance();
-            }
-            beams.add(search.bestBeam());
+    @Test
+    void aBeamIsSignalledOnlyWhenItChangesOrItsUserIsNew() {
+        joinPeriod = 10;
+        run(11);
+        for (Handset handset : handsets) {
+            assertThat(handset.switchedInPeriods).startsWith(0).endsWith(10).hasSizeLessThan(6);
         }
-        return beams;
     }
 
-    private static double east(int user, int period) {
-        return 2 * user + 30 * period;
+    @Test
+    void aStallCostsTheOccasionsInItAndDelaysNoOther() {
+        stallSlot = SLOTS_IN_A_PERIOD + 20;
+        run(10);
+        for (int user = 0; user < USERS; user++) {
+            int own = user;
+            boolean missedOne = user > 20 && user < 50;
+            assertThat(handsets.get(user).occasions)
+                    .hasSize(missedOne ? 9 : 10)
+                    .allMatch(slot -> slot % SLOTS_IN_A_PERIOD == own);
+        }
+        assertThatAllAreNearTheirBestBeams();
     }
 
-    private static double powerDbm(int user, int beam) {
-        return -60 - 3 * Math.abs(beam - user % 16);
+    private void run(int periods) {
+        new SlotLoop(engine, new FakeRadio(), CLOCK).run(periods);
     }
 
-    private boolean isLost(int user, int beam) {
-        return losesReports && (user + 3 * beam) % 11 == 0;
+    private void assertThatAllAreNearTheirBestBeams() {
+        for (int user = 0; user < USERS; user++) {
+            assertThat((double) handsets.get(user).beam).isCloseTo(place(user), within(1.0));
+        }
     }
 
-    /** A report comes one round trip after its probe, and only then. Times are from the test's start. */
+    private long sweeps() {
+        return handsets.stream()
+                .mapToLong(handset -> handset.sweptInPeriods.size())
+                .sum();
+    }
+
+    private int slot() {
+        return (int) ((CLOCK.now() - began) / SLOT_NANOS);
+    }
+
+    private int period() {
+        return slot() / SLOTS_IN_A_PERIOD;
+    }
+
+    private double place(int user) {
+        return 2 + user % 12 + moved.applyAsDouble(period());
+    }
+
+    private static final class Handset {
+        final List<Integer> occasions = new ArrayList<>();
+        final List<Integer> sweptInPeriods = new ArrayList<>();
+        final List<Integer> switchedInPeriods = new ArrayList<>();
+        final List<Integer> measured = new ArrayList<>();
+        int beam = -1;
+    }
+
+    /** A report comes one round trip after its probes, and only then. */
     private final class FakeRadio implements Radio {
-        final List<Long> locatedAt = new ArrayList<>();
-        final List<Long> servedAt = new ArrayList<>();
-        final List<Integer> beams = new ArrayList<>();
-        long firstStallNanos;
-
-        private final Long[][] probedAt = new Long[USERS][16];
-
         @Override
-        public void locate(double[] x, double[] y) {
-            Arrays.setAll(x, user -> east(user, locatedAt.size()));
-            Arrays.setAll(y, user -> -user);
-            locatedAt.add(CLOCK.now() - began);
-            CLOCK.waitUntil(began + firstStallNanos);
+        public boolean hasJoined(int user) {
+            return period() == joinPeriod;
         }
 
         @Override
         public void probe(int user, int beam) {
-            probedAt[user][beam] = CLOCK.now();
+            Handset handset = handsets.get(user);
+            if (!handset.occasions.contains(slot())) {
+                handset.occasions.add(slot());
+                handset.measured.clear();
+            }
+            handset.measured.add(beam);
+            if (slot() == stallSlot && handset.measured.size() == PROBES) {
+                CLOCK.waitUntil(CLOCK.now() + 30 * SLOT_NANOS);
+            }
         }
 
         @Override
-        public double reportDbm(int user, int beam) {
-            assertThat(CLOCK.now() - probedAt[user][beam]).isEqualTo(ROUND_TRIP_NANOS);
-            return isLost(user, beam) ? Double.NaN : powerDbm(user, beam);
+        public void sweep(int user) {
+            handsets.get(user).sweptInPeriods.add(period());
+            IntStream.range(0, Road.BEAMS).forEach(beam -> probe(user, beam));
+        }
+
+        @Override
+        public int takeReport(int user, int[] beams, int[] codes) {
+            Handset handset = handsets.get(user);
+            assertThat(slot() - handset.occasions.getLast()).isEqualTo(ROUND_TRIP_SLOTS);
+            assertThat(handset.measured.size()).isIn(PROBES, Road.BEAMS);
+            if (isLost.test(user)) {
+                return NO_REPORT;
+            }
+            double place = place(user);
+            handset.measured.sort(Comparator.comparingDouble(beam -> -Road.powerDbm(place, beam)));
+            double firstDbm = Road.powerDbm(place, handset.measured.getFirst());
+            for (int i = 0; i < REPORTED; i++) {
+                beams[i] = handset.measured.get(i);
+                codes[i] = (int) (i == 0 ? firstDbm + 157 : (firstDbm - Road.powerDbm(place, beams[i])) / 2);
+            }
+            return REPORTED;
         }
 
         @Override
         public void transmit(int user, int beam) {
-            assertThat(user).isEqualTo(beams.size() % USERS);
-            beams.add(beam);
-            if (user == USERS - 1) {
-                servedAt.add(CLOCK.now() - began);
-            }
+            handsets.get(user).beam = beam;
+            handsets.get(user).switchedInPeriods.add(period());
         }
     }
 }

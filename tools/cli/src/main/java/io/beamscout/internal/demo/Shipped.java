@@ -15,6 +15,9 @@ public final class Shipped {
     /** The model is trained on the survey of another seed. */
     public static final long UNSEEN_SEED = 1000;
 
+    /** A model made from the sample's log has not seen the sample's drives either. */
+    public static final long LOGGED_SEED = 1001;
+
     private Shipped() {}
 
     public static ModelData model() throws IOException {
@@ -34,5 +37,10 @@ public final class Shipped {
     /** Returns the drives of {@code simulate --drives COUNT --seed 1000}. */
     public static Drives unseenDrives(int count) {
         return Defaults.drives(count, UNSEEN_SEED);
+    }
+
+    /** Returns the drives of {@code simulate --drives COUNT --seed 1001}. */
+    public static Drives loggedDrives(int count) {
+        return Defaults.drives(count, LOGGED_SEED);
     }
 }

@@ -15,7 +15,7 @@ class SampleCommandTest {
     Path folder;
 
     @Test
-    void writesTheShippedModelAndUsersThatItHasNotSeenIntoANewFolder() throws IOException {
+    void writesTheShippedModelAndUsersDrivesAndALogThatItHasNotSeenIntoANewFolder() throws IOException {
         Path out = folder.resolve("some/new");
         Path model = out.resolve("city.pb");
         Path survey = out.resolve("unseen.csv");
@@ -31,6 +31,16 @@ class SampleCommandTest {
         assertThat(Cli.succeed("evaluate", model, survey, "--schemes=two-stage", "--users=3")
                         .out())
                 .contains("two-stage", "noiseless");
+
+        Cli.succeed("simulate", "--out", simulated, "--drives=10", "--seed", Shipped.UNSEEN_SEED);
+        assertThat(out.resolve("drives.csv")).hasSameBinaryContentAs(simulated);
+        assertThat(out.resolve("drives.csv.truth")).hasSameBinaryContentAs(folder.resolve("simulated.csv.truth"));
+        // A short run is the start of a long one, and the second user sets out after a second.
+        Cli.succeed("simulate", "--log", simulated, "--drives=1", "--duration=1", "--seed", Shipped.LOGGED_SEED);
+        assertThat(out.resolve("log.csv"))
+                .content()
+                .startsWith(Files.readString(simulated))
+                .containsPattern("(?m)^[0-9.]+,40,");
     }
 
     @Test

@@ -45,7 +45,7 @@ final class SampleCommand implements Callable<Integer> {
             Outputs.check(file);
         }
 
-        Shipped.model().write(model);
+        Shipped.copyModel(model);
         say("Wrote " + model + ", the model of the simulated city.");
         write(Shipped.unseenUsers(USERS), survey, USERS + " users");
         write(Shipped.unseenDrives(DRIVES).simulate(), drives, DRIVES + " drives");

@@ -3,10 +3,12 @@ package io.beamscout.internal.demo;
 import io.beamscout.internal.simulate.Defaults;
 import io.beamscout.internal.simulate.Drives;
 import io.beamscout.internal.simulate.Simulation;
+import io.beamscout.internal.weights.AtomicFile;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.ModelFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 
 /** The model that comes with Beamscout, and users of the city that it was trained on. */
 public final class Shipped {
@@ -21,12 +23,24 @@ public final class Shipped {
     private Shipped() {}
 
     public static ModelData model() throws IOException {
-        try (InputStream in = Shipped.class.getResourceAsStream(MODEL_NAME)) {
-            if (in == null) {
-                throw new IOException("This build lacks the shipped model, " + MODEL_NAME);
-            }
+        try (InputStream in = openModel()) {
             return ModelFile.read(in, MODEL_NAME);
         }
+    }
+
+    /** Copies the file itself: writing the model anew would add the fields that are younger than it. */
+    public static void copyModel(Path file) throws IOException {
+        try (InputStream in = openModel()) {
+            AtomicFile.write(file, in::transferTo);
+        }
+    }
+
+    private static InputStream openModel() throws IOException {
+        InputStream in = Shipped.class.getResourceAsStream(MODEL_NAME);
+        if (in == null) {
+            throw new IOException("This build lacks the shipped model, " + MODEL_NAME);
+        }
+        return in;
     }
 
     /** Returns the first users of {@code simulate --seed 1000}. */

@@ -6,12 +6,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "import", description = "Make a model file from safetensors weights, such as PyTorch saves.")
+@Command(
+        name = "import",
+        description = "Make a model file from safetensors weights, such as PyTorch saves.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
 final class ImportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -22,10 +27,13 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "MODEL.pb", description = "The model file to write.")
     private Path out;
 
+    @Mixin
+    private MetadataOptions metadata;
+
     @Override
     public Integer call() throws IOException {
-        Outputs.check(out, weightsFile);
-        ModelData model = Safetensors.read(weightsFile);
+        Outputs.check(out, metadata.inputsWith(weightsFile));
+        ModelData model = Safetensors.read(weightsFile, metadata.entries());
         model.write(out);
         command.commandLine()
                 .getErr()

@@ -5,13 +5,27 @@ import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Position;
 import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Site;
+import io.beamscout.weights.ModelFormatException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A model's scalars as the strings of a safetensors header. The margin, site and provenance are optional. */
 record Metadata(Map<String, String> entries) {
     private static final String PROVENANCE = "provenance.";
+    private static final List<String> REQUIRED = List.of(
+            "array",
+            "rsrp_offset_db",
+            "rsrp_scale_db",
+            "rsrp_floor_db",
+            "location_offset_x_m",
+            "location_offset_y_m",
+            "location_scale_m",
+            "variance_floor",
+            "mask_alpha_db",
+            "mask_beta");
 
     static Metadata of(ModelData model) {
         Scaling scaling = model.weights().scaling();
@@ -38,6 +52,18 @@ record Metadata(Map<String, String> entries) {
         }
         model.provenance().forEach((key, value) -> metadata.entries.put(PROVENANCE + key, value));
         return metadata;
+    }
+
+    /** Names all that is missing at once, as a plain save_file leaves out everything. */
+    void requireComplete(String file) throws ModelFormatException {
+        List<String> missing =
+                REQUIRED.stream().filter(key -> !entries.containsKey(key)).toList();
+        if (!missing.isEmpty()) {
+            throw new ModelFormatException("Cannot import " + file + ": its __metadata__ has no "
+                    + String.join(", ", missing) + ": give "
+                    + missing.stream().map(key -> "--" + key.replace('_', '-')).collect(Collectors.joining(", "))
+                    + ", or --metadata FILE.json with " + (missing.size() == 1 ? "that key" : "those keys"));
+        }
     }
 
     String array() {

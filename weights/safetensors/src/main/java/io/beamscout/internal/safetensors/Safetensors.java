@@ -27,10 +27,19 @@ import java.util.stream.Collectors;
 public final class Safetensors {
     private static final Pattern PAIR = Pattern.compile("^pairs\\.(\\d{1,6})\\.");
     private static final Pattern BLOCK = Pattern.compile("\\.blocks\\.(\\d{1,6})\\.");
+    private static final Pattern PREFIX = Pattern.compile("^(.*?)pairs\\.\\d+\\.");
+
+    /** What torch.compile and DataParallel put before the names of a module, which may be any part of the model. */
+    private static final Pattern WRAPPER = Pattern.compile("(?<![^.])(_orig_mod|module)\\.");
 
     private Safetensors() {}
 
     public static ModelData read(Path file) throws IOException {
+        return read(file, Map.of());
+    }
+
+    /** Reads a file with more metadata, which replaces its own where both have a key. */
+    public static ModelData read(Path file, Map<String, String> given) throws IOException {
         if (Files.size(file) > ModelFile.MAX_BYTES) {
             throw new ModelFormatException("Cannot import " + file + ": it is larger than the limit of 1 GiB");
         }
@@ -42,14 +51,20 @@ public final class Safetensors {
             return read(
                     channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena)
                             .asByteBuffer(),
-                    file.toString());
+                    file.toString(),
+                    given);
         }
     }
 
     /** Reads a file's bytes, calling it {@code name} in any complaint. */
     public static ModelData read(ByteBuffer bytes, String name) throws ModelFormatException {
+        return read(bytes, name, Map.of());
+    }
+
+    private static ModelData read(ByteBuffer bytes, String name, Map<String, String> given)
+            throws ModelFormatException {
         try {
-            return model(TensorFile.parse(bytes));
+            return model(TensorFile.parse(bytes), name, given);
         } catch (IllegalArgumentException e) {
             throw new ModelFormatException("Cannot import " + name + ": " + ModelFile.oneLine(e), e);
         }
@@ -71,9 +86,12 @@ public final class Safetensors {
                 .forEach((name, dimensions) -> tensors.put(prefix + name, Tensor.of(dimensions, network.tensor(name))));
     }
 
-    private static ModelData model(TensorFile file) {
-        Metadata metadata = new Metadata(file.metadata());
-        Map<String, Tensor> unused = new LinkedHashMap<>(file.tensors());
+    private static ModelData model(TensorFile file, String name, Map<String, String> given)
+            throws ModelFormatException {
+        Metadata metadata = new Metadata(new LinkedHashMap<>(file.metadata()));
+        metadata.entries().putAll(given);
+        Map<String, Tensor> unused = unwrapped(file.tensors());
+        metadata.requireComplete(name);
         Shape shape = shape(Shape.paper(metadata.array()), unused);
         int count = Require.within("the number of network pairs", count(PAIR, unused), 1, Weights.MAX_PAIRS);
         List<Weights.Pair> pairs = new ArrayList<>();
@@ -88,6 +106,38 @@ public final class Safetensors {
         }
         return new ModelData(
                 new Weights(metadata.scaling(), pairs), metadata.mask(), metadata.site(), metadata.provenance());
+    }
+
+    /** Takes off the names what is not the model's own. A tensor outside the prefix keeps its name, and is refused. */
+    private static Map<String, Tensor> unwrapped(Map<String, Tensor> tensors) {
+        List<String> prefixes = tensors.keySet().stream()
+                .map(name -> PREFIX.matcher(WRAPPER.matcher(name).replaceAll("")))
+                .filter(Matcher::find)
+                .map(match -> match.group(1))
+                .distinct()
+                .limit(2)
+                .toList();
+        if (prefixes.isEmpty()) {
+            throw new IllegalArgumentException("no tensor is named as this network's are, such as pairs.0.mean.cls"
+                    + tensors.keySet().stream()
+                            .findFirst()
+                            .map(name -> ": the first is " + name)
+                            .orElse(""));
+        }
+        if (prefixes.size() > 1) {
+            throw new IllegalArgumentException("it holds two models, under '" + prefixes.getFirst() + "' and '"
+                    + prefixes.getLast() + "': save one of them alone");
+        }
+        String prefix = prefixes.getFirst();
+        Map<String, Tensor> renamed = new LinkedHashMap<>();
+        tensors.forEach((name, tensor) -> {
+            String plain = WRAPPER.matcher(name).replaceAll("");
+            String own = plain.startsWith(prefix) ? plain.substring(prefix.length()) : plain;
+            if (renamed.put(own, tensor) != null) {
+                throw new IllegalArgumentException("it holds tensor " + own + " twice, once as " + name);
+            }
+        });
+        return renamed;
     }
 
     private static Shape shape(Shape paper, Map<String, Tensor> tensors) {

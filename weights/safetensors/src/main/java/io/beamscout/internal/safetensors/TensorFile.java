@@ -22,7 +22,7 @@ record TensorFile(Map<String, String> metadata, Map<String, Tensor> tensors) {
     /** The largest model's header is under 2 MiB, and a JSON tree takes many times its text. */
     static final int MAX_HEADER_BYTES = 4 << 20;
 
-    private static final String METADATA = "__metadata__";
+    static final String METADATA = "__metadata__";
 
     /** A tensor that is not decoded until its shape is known to be right. */
     record Tensor(String type, List<Long> dimensions, ByteBuffer bytes) {
@@ -75,10 +75,10 @@ record TensorFile(Map<String, String> metadata, Map<String, Tensor> tensors) {
         try {
             String header = UTF_8.decode(file.slice(Long.BYTES, (int) length)).toString();
             JsonParser.parseString(header).getAsJsonObject().asMap().forEach((name, entry) -> {
-                if (name.equals(METADATA)) {
-                    entry.getAsJsonObject().asMap().forEach((key, value) -> metadata.put(key, value.getAsString()));
-                } else {
+                if (!name.equals(METADATA)) {
                     tensors.put(name, parse(name, entry.getAsJsonObject(), data));
+                } else if (!entry.isJsonNull()) {
+                    entry.getAsJsonObject().asMap().forEach((key, value) -> metadata.put(key, value.getAsString()));
                 }
             });
         } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {

@@ -19,9 +19,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +107,28 @@ class SafetensorsTest {
                 "tensor norm?weight is no part of this network, and would be lost");
     }
 
+    @ParameterizedTest
+    @CsvSource({"^,_orig_mod.", "^,module._orig_mod.", "^,model.net.", "^,ema_", "(?<=mean\\.),_orig_mod."})
+    void takesWrappersOffTheNames(String place, String wrapper) throws IOException {
+        byte[] bytes = edited(parts -> rename(parts, name -> name.replaceFirst(place, wrapper)));
+        assertThat(Safetensors.read(ByteBuffer.wrap(bytes), "w"))
+                .usingRecursiveComparison()
+                .isEqualTo(MODEL);
+    }
+
+    @Test
+    void choosesNoModelOfTwo() throws IOException {
+        refuses(
+                edited(parts -> rename(parts, name -> (name.startsWith("pairs.0") ? "net." : "ema.") + name)),
+                "it holds two models, under 'net.' and 'ema.'");
+        refuses(
+                edited(parts -> parts.tensors().put("module." + BIAS, Tensor.of(List.of(3), new float[3]))),
+                "it holds tensor " + BIAS + " twice");
+        refuses(
+                edited(parts -> rename(parts, name -> name.replace("pairs", "layers"))),
+                "no tensor is named as this network's are, such as pairs.0.mean.cls: the first is layers.0.mean.");
+    }
+
     @Test
     void namesBadMetadata() throws IOException {
         refuses(edited(parts -> parts.metadata().remove("mask_beta")), "its __metadata__ has no mask_beta");
@@ -140,6 +164,12 @@ class SafetensorsTest {
         refuses(container("{\"a\":" + "[".repeat(100_000), 0), "its header is not the JSON");
         String longestHeader = "{\"a\":{\"shape\":[" + "0,".repeat(TensorFile.MAX_HEADER_BYTES / 2 - 20) + "0]}}";
         refuses(container(longestHeader, 0), "tensor a has no data_offsets");
+    }
+
+    private static void rename(TensorFile parts, UnaryOperator<String> change) {
+        Map<String, Tensor> before = new LinkedHashMap<>(parts.tensors());
+        parts.tensors().clear();
+        before.forEach((name, tensor) -> parts.tensors().put(change.apply(name), tensor));
     }
 
     private static Tensor bias(String type, String hex) {

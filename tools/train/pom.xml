@@ -69,6 +69,13 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- As the launcher does. -->
+          <excludedEnvironmentVariables>PYTORCH_VERSION,PYTORCH_FLAVOR,DJL_OFFLINE,OPT_OUT_TRACKING</excludedEnvironmentVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 

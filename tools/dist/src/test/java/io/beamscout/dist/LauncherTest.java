@@ -182,6 +182,18 @@ class LauncherTest {
     }
 
     @Test
+    void keepsAnotherPyTorchsSettingsFromJava() throws Exception {
+        write(jdk.resolve("bin/java"), "#!/bin/sh\nenv");
+        environment.putAll(Map.of("PYTORCH_VERSION", "2.1.0a0", "DJL_OFFLINE", "false", "DJL_CACHE_DIR", "here"));
+        environment.put("PYTORCH_LIBRARY_PATH", "");
+        assertThat(run(launcher, "train").out())
+                .contains("DJL_CACHE_DIR=here")
+                .noneMatch(line -> line.matches("(PYTORCH_VERSION|DJL_OFFLINE)=.*"));
+        environment.put("PYTORCH_LIBRARY_PATH", "/my/libtorch");
+        assertThat(run(launcher, "train").out()).contains("PYTORCH_VERSION=2.1.0a0");
+    }
+
+    @Test
     void outsideACheckoutItRunsFromLibWithNoCompilerAndNoBuild() throws Exception {
         Files.delete(checkout.resolve("pom.xml"));
         Files.delete(jdk.resolve("bin/javac"));

@@ -50,6 +50,13 @@ final class Torch {
                     .close();
             return manager;
         } catch (EngineException | IllegalStateException | LinkageError e) {
+            String version = System.getenv("PYTORCH_VERSION");
+            if (version != null) {
+                throw new BackendException(
+                        "Training needs PyTorch's native libraries, which did not load with PYTORCH_VERSION=" + version
+                                + " in the environment: unset it",
+                        e);
+            }
             throw new BackendException(
                     "Training needs PyTorch's native libraries, which did not load ("
                             + rootCause(e).getMessage() + "). They are unpacked into .djl.ai in the home folder, or"

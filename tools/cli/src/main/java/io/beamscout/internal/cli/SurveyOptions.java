@@ -1,14 +1,18 @@
 package io.beamscout.internal.cli;
 
+import io.beamscout.internal.survey.Axis;
 import io.beamscout.internal.survey.LogRequest;
 import io.beamscout.internal.survey.Measurements;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.survey.SurveyReader;
 import io.beamscout.internal.survey.SurveyRequest;
 import io.beamscout.internal.weights.ModelData;
+import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Site;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +68,14 @@ public final class SurveyOptions {
 
     @Option(names = "--transposed", description = "Each sweep is a column of the survey, not a row.")
     private boolean transposed;
+
+    @Option(
+            names = "--axes",
+            split = ",",
+            paramLabel = "AXIS",
+            description =
+                    "What runs along each axis of an array: sweep, beam, h, v or receive. Needed where its shape does not show it.")
+    private List<Axis> axes = new ArrayList<>();
 
     @Option(
             names = "--interval",
@@ -124,21 +136,30 @@ public final class SurveyOptions {
     }
 
     /** Like {@link #forTraining}, for a file that may be a report log. */
+    public Measurements anyForTraining(Path file, @Nullable Shape array) throws IOException {
+        return read(file, array, null);
+    }
+
+    /** Takes a number of beams for an array of one row, or 0. */
     public Measurements anyForTraining(Path file, int arrayBeams) throws IOException {
-        return read(file, arrayBeams, null);
+        return anyForTraining(file, arrayBeams == 0 ? null : Shape.paper(arrayBeams, 1));
     }
 
     /** Like {@link #forModel}, for a file that may be a report log. */
     public Measurements anyForModel(Path file, ModelData model) throws IOException {
-        return read(file, 0, model);
+        return read(file, null, model);
     }
 
-    private Measurements read(Path file, int arrayBeams, @Nullable ModelData model) throws IOException {
+    private Measurements read(Path file, @Nullable Shape array, @Nullable ModelData model) throws IOException {
         if (holdOut != null && holdOut < 2) {
             throw new ParameterException(command.commandLine(), "--hold-out must be 2 or more, but is " + holdOut);
         }
         if (metres && origin != null) {
             throw new ParameterException(command.commandLine(), "--origin is for degrees, so it excludes --metres");
+        }
+        if (transposed && !axes.isEmpty()) {
+            throw new ParameterException(
+                    command.commandLine(), "--axes says which way the sweeps run, so it excludes --transposed");
         }
         if (codes && units != null) {
             throw new ParameterException(
@@ -155,8 +176,10 @@ public final class SurveyOptions {
                         units,
                         origin,
                         metres,
-                        beams == null ? arrayBeams : beams,
+                        beams != null ? beams : array == null ? 0 : array.beams(),
+                        array,
                         transposed,
+                        axes,
                         intervalS,
                         holdOut == null ? 0 : holdOut,
                         model),

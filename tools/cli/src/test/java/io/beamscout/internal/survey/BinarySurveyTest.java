@@ -11,21 +11,24 @@ import static io.beamscout.internal.survey.Example.lines;
 import static io.beamscout.internal.survey.Example.map;
 import static io.beamscout.internal.survey.Example.matrix;
 import static io.beamscout.internal.survey.Example.prefixed;
-import static io.beamscout.internal.table.SavedArrays.mat;
-import static io.beamscout.internal.table.SavedArrays.matlab;
 import static io.beamscout.internal.table.SavedArrays.npy;
 import static io.beamscout.internal.table.SavedArrays.npz;
 import static io.beamscout.internal.table.SavedArrays.transposed;
+import static io.beamscout.internal.table.SavedMat.mat;
+import static io.beamscout.internal.table.SavedMat.matlab;
+import static io.beamscout.internal.table.SavedMat.struct;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Named.named;
 
+import io.beamscout.internal.weights.ModelData;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import us.hebi.matlab.mat.format.Mat5;
 
 class BinarySurveyTest extends SurveyFixture {
     private static final double[][] GROUPS = matrix(row -> new double[] {Math.floorDiv(row, 4)});
@@ -70,11 +73,9 @@ class BinarySurveyTest extends SurveyFixture {
     @Test
     void readsMatlabsRowVectorsAndStructures() throws IOException {
         double[][] xy = transposed(POSITIONS);
-        var site = Mat5.newStruct()
-                .set("P", matlab(POWERS))
-                .set("X", matlab(new double[][] {xy[0]}))
-                .set("Y", matlab(new double[][] {xy[1]}));
-        assertIsExample(read(save(mat(Map.of("site", site, "fc", Mat5.newScalar(28e9)), 6))));
+        var site = struct(
+                Map.of("P", matlab(POWERS), "X", matlab(new double[][] {xy[0]}), "Y", matlab(new double[][] {xy[1]})));
+        assertIsExample(read(save(mat(Map.of("site", site, "fc", matlab(new double[][] {{28e9}})), true))));
     }
 
     @Test
@@ -98,11 +99,39 @@ class BinarySurveyTest extends SurveyFixture {
     }
 
     @Test
-    void neverTurnsAMatrixUnasked() throws IOException {
+    void turnsAMatrixWhoseColumnsMatchThePositions() throws IOException {
+        Path positions = save(lines(POSITIONS));
+        for (ModelData either : Arrays.asList(null, EIGHT_BEAMS)) {
+            model = either;
+            assertIsExample(read(save(npy(transposed(POWERS))), "--positions", positions));
+            assertIsExample(read(save(lines(transposed(POWERS))), "--positions", positions));
+            assertIsExample(read(save(npz(Map.of("p", npy(transposed(POWERS)), "xy", npy(transposed(POSITIONS)))))));
+            assertThat(warnings).contains("a column for each of the 12 positions");
+        }
+    }
+
+    @Test
+    void positionsInTheFileShowThatFewRowsAreSweeps() throws IOException {
+        double[][] wide = beside(POWERS, POWERS);
+        assertPowers(read(save(npz(Map.of("p", npy(wide), "xy", npy(POSITIONS))))), wide);
+    }
+
+    @Test
+    void advisesNoTurnThatWouldBeAdvisedBack() throws IOException {
+        assertThatIOException()
+                .isThrownBy(() -> read(save(npy(new double[600][600]))))
+                .withMessageEndingWith("at most 512 beams");
+        model = EIGHT_BEAMS;
+        refuses(save(npy(new double[9][9])), "(4x2): use a model");
+        String nineRows = CSV.lines().limit(10).collect(Collectors.joining("\n"));
+        refuses(save(nineRows.replace("beam_7", "note")), "(4x2): use a model");
+    }
+
+    @Test
+    void neverTurnsAMatrixOnAGuess() throws IOException {
         Path turned = save(npy(transposed(POWERS)));
         Path positions = save(npy(POSITIONS));
         refuses(turned, "--transposed");
-        refuses(turned, "has 12 rows, but ... has 8: give --transposed", "--positions", positions);
         model = EIGHT_BEAMS;
         refuses(turned, "the model has 8 beams (4x2): it looks transposed ... --transposed");
         refuses(save(npy(POWERS)), "leave out --transposed", "--transposed");

@@ -42,6 +42,14 @@ class PositionsTest extends SurveyFixture {
     private static final double MILLIMETRE = 1e-3;
 
     @Test
+    void aFewImpossiblePositionsAreUnknown() throws IOException {
+        String once = withCell(CSV, 3, 1, "2147483647");
+        assertThat(read(save(once)).isLocated(1)).isFalse();
+        assertThat(warnings).contains("1 user has no position, or an impossible one", "row 3");
+        refuses(save(withCell(once, 4, 1, "2147483647")), "further than any place ... 2 of the 12");
+    }
+
+    @Test
     void degreesNeedAnOrigin() throws IOException {
         Path file = save("Latitude,Longitude," + BEAM_HEADER + lines(beside(DEGREES, POWERS)));
         refuses(file, "gives positions in degrees ... --origin LAT,LON");

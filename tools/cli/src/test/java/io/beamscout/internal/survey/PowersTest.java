@@ -13,9 +13,11 @@ import static io.beamscout.internal.survey.Example.lines;
 import static io.beamscout.internal.survey.Example.map;
 import static io.beamscout.internal.survey.Example.withCell;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.beamscout.internal.weights.Site;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,11 +57,64 @@ class PowersTest extends SurveyFixture {
         refuses(save(CSV.replace("beam_0,beam_1", "beam_0_mw,beam_1_dbm")), "several units");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"inf", "1203.5", "2147483647", "65535", "255", "127", "99"})
+    void aFewImpossiblePowersAreMissing(String wild) throws IOException {
+        String text = withCell(withCell(CSV, 3, 4, wild), 7, 6, wild);
+        for (String form : new String[] {text, text.substring(HEADER.length())}) {
+            Survey survey = read(save(form));
+            assertThat(new float[] {survey.sweepsDb()[1][1], survey.sweepsDb()[5][3]})
+                    .containsOnly(WEAKEST_DB);
+            assertPositions(survey, 0);
+        }
+        read(save(text));
+        assertThat(warnings).contains("2 powers are impossible", "row 3, column 4 (beam_1)");
+    }
+
     @Test
-    void refusesWhatNoPowerCanBe() throws IOException {
+    void aGlitchDoesNotHideWhichColumnsAreThePosition() throws IOException {
+        assertPositions(read(save(withCell(lines(beside(POWERS, POSITIONS)), 3, 5, "255"))), 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-1e-12", "-70", "65535"})
+    void soAreAFewLinearOnes(String wild) throws IOException {
+        assertThat(read(save(withCell(LINEAR, 2, 3, wild)), "--units", "linear").sweepsDb()[0][0])
+                .isEqualTo(WEAKEST_DB);
+        assertThat(warnings).contains("1 power is impossible");
+    }
+
+    @Test
+    void aUserWithOnlyCodesIsInOutage() throws IOException {
+        assertIsExample(read(save(CSV + "1,2," + header(beam -> "2147483647"))));
+        assertThat(warnings).contains("8 powers are impossible", "1 user is in outage");
+    }
+
+    @Test
+    void aStrongUserOrADeepFloorIsPossible() throws IOException {
+        assertThat(read(save(withCell(CSV, 2, 3, "-5"))).sweepsDb()[0][0]).isEqualTo(-5);
+        double[][] floored = map(POWERS, db -> db < -80 ? -200 : db + 110);
+        assertPowers(read(save(BEAM_HEADER + lines(floored))), floored);
+    }
+
+    @Test
+    void manyAreAnErrorWhoseAdviceWorks() throws IOException {
         refuses(save(CSV), "row 2, column 3 (beam_0): -70.5 is negative ... --units dbm", "--units", "linear");
-        refuses(save(withCell(CSV, 3, 4, "inf")), "row 3, column 4 (beam_1): Infinity is too large");
-        refuses(save(withCell(CSV, 3, 4, "5000")), "row 3, column 4 (beam_1) ... --units linear");
+        Path counts = save(BEAM_HEADER + lines(map(POWERS, db -> -100 * db)));
+        refuses(counts, "7050.0 is too large ... 96 of the 96 ... --units linear", "--units", "dbm");
+        assertThat(read(counts, "--units", "linear").rows()).isEqualTo(ROWS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {127, 5000})
+    void noUnitsAreAdvisedThatWouldFailToo(double wild) throws IOException {
+        Path file = save(BEAM_HEADER + lines(map(POWERS, db -> db < -90 ? wild : db)));
+        for (String units : new String[] {"dbm", "linear"}) {
+            assertThatIOException()
+                    .isThrownBy(() -> read(file, "--units", units))
+                    .withMessageContaining("write nan")
+                    .withMessageNotContaining("--units");
+        }
     }
 
     @Test

@@ -211,7 +211,7 @@ class ReportLogTest extends SurveyFixture {
         refusesLog(HEADER + ROWS + "13,40,2.5,-80\n", "row 10, column 3 ... not the number of a beam");
         refusesLog(HEADER + ROWS + "13,,2,-80\n", "row 10, column 2 ... no user");
         refusesLog(HEADER + ROWS + ",40,2,-80\n", "row 10, column 1 ... no time");
-        refusesLog(HEADER + ROWS + "13,40,2,4000\n", "row 10, column 4 ... too large");
+        refusesLog(HEADER + ROWS + "13,40,2,4000\n13,40,3,4000\n", "row 10, column 4 ... too large");
         refusesLog("beam,rsrp\n1,-80\n", "which rows were measured together");
         refusesLog("time,ue,beam_1,rsrp_1,beam_2\n1,1,0,-80,1\n", "no power for column 5");
         refusesLog("time,ue,ssb,cri,rsrp\n1,1,0,1,-80\n", "the beam twice");

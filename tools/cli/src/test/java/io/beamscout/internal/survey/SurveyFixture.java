@@ -27,6 +27,7 @@ abstract class SurveyFixture {
     Path folder;
 
     ModelData model;
+    Shape array;
     String warnings = "";
 
     @CommandLine.Command
@@ -61,7 +62,7 @@ abstract class SurveyFixture {
                 .setErr(new PrintWriter(err))
                 .parseArgs(Arrays.stream(flags).map(String::valueOf).toArray(String[]::new));
         Measurements read = model == null
-                ? reader.options.anyForTraining(file, arrayBeams)
+                ? reader.options.anyForTraining(file, arrayBeams == 0 ? array : Shape.paper(arrayBeams, 1))
                 : reader.options.anyForModel(file, model);
         warnings = err.toString();
         return read;

@@ -187,8 +187,9 @@ class TextSurveyTest extends SurveyFixture {
         refuses(save(""), "is empty");
         refuses(save(HEADER), "no sweeps");
         refuses(folder, "is a folder");
-        refuses(save(new byte[] {0x1f, (byte) 0x8b, 8, 0}), "gzip");
-        refuses(save(npz(Map.of())), "is not text");
+        refuses(save(new byte[] {0x1f, (byte) 0x8b, 8, 0}), "truncated or damaged");
+        refuses(save(npz(Map.of())), "empty zip archive");
+        refuses(save("a\0\0b, or some such"), "is not text");
     }
 
     @Test

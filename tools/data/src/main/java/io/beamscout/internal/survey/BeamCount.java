@@ -7,12 +7,14 @@ import java.io.IOException;
 final class BeamCount {
     private BeamCount() {}
 
-    static void check(Sweeps sweeps, SurveyRequest request) throws IOException {
+    /** Takes whether the sweeps are from a table whose names allow it to be turned. */
+    static void check(Sweeps sweeps, boolean mayTurn, SurveyRequest request) throws IOException {
         ModelData model = request.model();
         for (int expected : new int[] {request.beams(), model == null ? 0 : model.beams()}) {
             if (expected > 0 && expected != sweeps.beams()) {
                 throw new IOException(sweeps.name() + " has " + sweeps.beams() + " beams, but "
-                        + expectation(expected, request) + remedy(sweeps.rows(), expected, request));
+                        + expectation(expected, request)
+                        + (mayTurn ? remedy(sweeps.rows(), sweeps.beams(), expected, request) : remedy(request)));
             }
         }
     }
@@ -24,12 +26,21 @@ final class BeamCount {
                 : "the array is said to have " + beams + " beams";
     }
 
-    static String remedy(int rows, int beams, SurveyRequest request) {
-        if (rows >= beams && rows <= beams + UnnamedColumns.MOST_EXTRA) {
-            return request.transposed()
-                    ? ": leave out --transposed"
-                    : ": it looks transposed, so give --transposed if each column is a sweep";
+    /** Advises turning a table only if its rows could be the beams and its columns not, so never both ways. */
+    static String remedy(int rows, int columns, int beams, SurveyRequest request) {
+        if (!couldHold(rows, beams) || couldHold(columns, beams)) {
+            return remedy(request);
         }
+        return request.transposed()
+                ? ": leave out --transposed"
+                : ": it looks transposed, so give --transposed if each column is a sweep";
+    }
+
+    static boolean couldHold(long columns, int beams) {
+        return columns >= beams && columns <= beams + UnnamedColumns.MOST_EXTRA;
+    }
+
+    private static String remedy(SurveyRequest request) {
         return request.model() == null
                 ? ": check --array and --beams"
                 : ": use a model that was trained for this survey's --array";

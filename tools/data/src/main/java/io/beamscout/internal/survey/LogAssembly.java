@@ -79,7 +79,7 @@ record LogAssembly(Listings listings, Numbering numbering, SurveyRequest request
             throw new IOException(name() + " has few or no negative powers, so they may be 3GPP codes, linear or in dB:"
                     + " give --codes, --units linear or --units dbm");
         }
-        Powers.convert(all, 0, units, Powers.shiftDb(unit, units));
+        Powers.convert(all, units, warnings);
         return units;
     }
 

@@ -58,7 +58,7 @@ record Positions(double[] x, double[] y, @Nullable Origin origin) {
         int[] unlocated = positions.unlocated();
         if (unlocated.length > 0) {
             warnings.accept(Figures.count(unlocated.length, "user has", "users have") + " no position"
-                    + (degrees ? ", or one over 100 km away" : "") + "; the first is at "
+                    + (degrees ? ", or one over 100 km away" : ", or an impossible one") + "; the first is at "
                     + given.place().apply(unlocated[0]));
         }
         return positions;
@@ -97,15 +97,19 @@ record Positions(double[] x, double[] y, @Nullable Origin origin) {
 
     private static Positions fromMetres(Coordinates given) throws IOException {
         Positions positions = none(given.rows());
-        for (int row = 0; row < given.rows(); row++) {
-            if (given.isGiven(row)) {
+        int[] rows = IntStream.range(0, given.rows()).filter(given::isGiven).toArray();
+        for (int row : rows) {
+            if (Math.max(Math.abs(given.first()[row]), Math.abs(given.second()[row])) <= MAX_METRES) {
                 positions.x[row] = given.first()[row];
                 positions.y[row] = given.second()[row];
-                if (Math.max(Math.abs(positions.x[row]), Math.abs(positions.y[row])) > MAX_METRES) {
-                    throw new IOException(given.place().apply(row) + ": " + text(given, row)
-                            + " is further than any place on earth, in metres");
-                }
             }
+        }
+        int[] wild =
+                IntStream.of(rows).filter(row -> Double.isNaN(positions.x[row])).toArray();
+        if (wild.length > 0 && (wild.length == rows.length || !PossiblePowers.isFew(wild.length, rows.length))) {
+            throw new IOException(given.place().apply(wild[0]) + ": " + text(given, wild[0])
+                    + " is further than any place on earth, in metres, as are " + wild.length + " of the "
+                    + rows.length + " positions: write nan for those that are not known");
         }
         return positions;
     }

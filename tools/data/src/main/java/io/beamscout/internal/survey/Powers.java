@@ -4,6 +4,7 @@ import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Site.Units;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,11 +48,8 @@ record Powers(Units units, BitSet outages) {
             throw new IOException(sweeps.name() + " has few or no negative powers, so they may be linear or in dB:"
                     + " give --units linear or --units dbm");
         }
-        double shiftDb = shiftDb(sweeps.unit(), units);
-        BitSet outages = new BitSet();
-        for (int row = 0; row < sweeps.rows(); row++) {
-            outages.set(row, !convert(sweeps, row, units, shiftDb));
-        }
+        BitSet outages = convert(sweeps, units, warnings);
+        keepStrongestReceiveBeam(sweeps);
         if (outages.cardinality() == sweeps.rows()) {
             throw new IOException(sweeps.name() + " has no power in any row: every user is in outage");
         }
@@ -74,7 +72,7 @@ record Powers(Units units, BitSet outages) {
     }
 
     /** Returns what turns a heading's watts into milliwatts. */
-    static double shiftDb(String unit, Units units) {
+    private static double shiftDb(String unit, Units units) {
         return NAMED.get(unit) == units && unit.matches("(db)?w") ? MILLIWATTS_IN_A_WATT_DB : 0;
     }
 
@@ -105,29 +103,44 @@ record Powers(Units units, BitSet outages) {
         return null;
     }
 
-    /** Leaves NaN in each gap, and tells whether the sweep has any power. A row of zeros has none in any unit. */
-    static boolean convert(Sweeps sweeps, int row, Units units, double shiftDb) throws IOException {
-        float[] sweep = sweeps.values()[row];
-        boolean heard = false;
-        for (int beam = 0; beam < sweep.length; beam++) {
-            float value = sweep[beam];
-            if (isMarkedMissing(value) || (value == 0 && units == Units.LINEAR)) {
-                sweep[beam] = Float.NaN;
-                continue;
+    /** Leaves NaN in each gap, and returns the sweeps that have no power. A row of zeros has none in any unit. */
+    static BitSet convert(Sweeps sweeps, Units units, Consumer<String> warnings) throws IOException {
+        PossiblePowers possible = PossiblePowers.of(sweeps, units);
+        possible.check(warnings);
+        double shiftDb = shiftDb(sweeps.unit(), units);
+        BitSet outages = new BitSet();
+        for (int row = 0; row < sweeps.rows(); row++) {
+            float[] sweep = sweeps.values()[row];
+            boolean heard = false;
+            for (int beam = 0; beam < sweep.length; beam++) {
+                float value = sweep[beam];
+                if (isMarkedMissing(value) || (value == 0 && units == Units.LINEAR) || possible.excludes(value)) {
+                    sweep[beam] = Float.NaN;
+                } else {
+                    sweep[beam] =
+                            (float) Math.min(Scaling.MAX_RSRP_DB, shiftDb + PossiblePowers.decibels(value, units));
+                    heard |= value != 0;
+                }
             }
-            if (value < 0 && units == Units.LINEAR) {
-                throw new IOException(sweeps.places().of(row, beam) + ": " + value
-                        + " is negative, which linear power cannot be: give --units dbm if it is in dB");
-            }
-            double decibels = shiftDb + (units == Units.LINEAR ? 10 * Math.log10(value) : value);
-            if (decibels > Scaling.MAX_RSRP_DB) {
-                throw new IOException(sweeps.places().of(row, beam) + ": " + value + " is too large for a power"
-                        + (Float.isFinite(value) ? " in dB: give --units linear if it is linear" : ""));
-            }
-            sweep[beam] = (float) decibels;
-            heard |= value != 0;
+            outages.set(row, !heard);
         }
-        return heard;
+        return outages;
+    }
+
+    private static void keepStrongestReceiveBeam(Sweeps sweeps) {
+        int beams = sweeps.beams();
+        for (int row = 0; row < sweeps.rows(); row++) {
+            float[] all = sweeps.values()[row];
+            if (all.length > beams) {
+                float[] strongest = Arrays.copyOf(all, beams);
+                for (int i = beams; i < all.length; i++) {
+                    if (all[i] > strongest[i % beams] || Float.isNaN(strongest[i % beams])) {
+                        strongest[i % beams] = all[i];
+                    }
+                }
+                sweeps.values()[row] = strongest;
+            }
+        }
     }
 
     private static void fillGaps(Sweeps sweeps, BitSet outages, Consumer<String> warnings) {
@@ -150,7 +163,7 @@ record Powers(Units units, BitSet outages) {
         }
         if (gaps > 0) {
             warnings.accept(Figures.count(gaps, "power is", "powers are")
-                    + " missing (empty, nan, -inf, -999 or a linear 0) and set to the survey's weakest, "
+                    + " missing (empty, nan, -inf, -999, a linear 0 or impossible) and set to the survey's weakest, "
                     + Figures.tenths(weakest) + " dB; the first is at " + first);
         }
     }

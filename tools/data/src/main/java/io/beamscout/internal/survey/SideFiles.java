@@ -1,6 +1,6 @@
 package io.beamscout.internal.survey;
 
-import io.beamscout.internal.table.ArrayFiles;
+import io.beamscout.internal.table.DataFile;
 import io.beamscout.internal.table.Heading;
 import io.beamscout.internal.table.Matrix;
 import io.beamscout.internal.table.StoredArray;
@@ -24,26 +24,30 @@ record SideFiles(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings
             .toList();
 
     Coordinates positions(Source source) throws IOException {
-        Archive archive = new Archive(source, ArrayFiles.list(source.file()));
-        if (!archive.arrays().isEmpty()) {
-            StoredArray chosen = archive.chosen();
-            Matrix matrix = chosen == null
-                    ? archive.positions(sweeps.rows(), request)
-                    : Archive.positions(chosen, sweeps.rows(), request);
-            if (matrix == null) {
-                throw archive.unclear("positions", "--positions ", archive.arrays());
+        try (DataFile file = source.open()) {
+            if (!file.arrays().isEmpty()) {
+                return positions(Archive.of(file));
             }
-            return positions(matrix.table());
-        }
-        try (Table table = TextTable.open(source.file())) {
+            Table table = file.table();
             if (DeepSenseIndex.isOne(table)) {
-                Coordinates coordinates = new DeepSenseIndex(table, source).positions();
+                Coordinates coordinates = new DeepSenseIndex(table, new Source(source.file(), file.part())).positions();
                 checkRows(table.name(), coordinates.rows());
                 return coordinates;
             }
-            source.requireWhole();
+            file.requireWhole();
             return positions(upright(table));
         }
+    }
+
+    private Coordinates positions(Archive archive) throws IOException {
+        StoredArray chosen = archive.chosen();
+        Matrix matrix = chosen == null
+                ? archive.positions(sweeps.rows(), request)
+                : Archive.positions(chosen, sweeps.rows(), request);
+        if (matrix == null) {
+            throw archive.unclear("positions", "--positions ", archive.arrays());
+        }
+        return positions(matrix.table());
     }
 
     Coordinates positions(Table table) throws IOException {
@@ -85,25 +89,29 @@ record SideFiles(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings
     }
 
     int[] groups(Source source) throws IOException {
-        Archive archive = new Archive(source, ArrayFiles.list(source.file()));
-        if (!archive.arrays().isEmpty()) {
-            StoredArray chosen = archive.chosen();
-            Matrix matrix = chosen == null ? archive.groups() : Archive.column(chosen);
-            if (matrix == null) {
-                throw archive.unclear("groups", "--groups ", archive.arrays());
+        try (DataFile file = source.open()) {
+            if (!file.arrays().isEmpty()) {
+                return groups(Archive.of(file));
             }
-            return groups(matrix.table());
-        }
-        try (Table table = TextTable.open(source.file())) {
-            if (source.part().isEmpty()) {
+            Table table = file.table();
+            if (file.part().isEmpty()) {
                 return groups(upright(table));
             }
-            int column = table.column(source.part());
+            int column = table.column(file.part());
             if (column == Table.ABSENT) {
-                throw new IOException(table.name() + " has no column '" + source.part() + "'");
+                throw new IOException(table.name() + " has no column '" + file.part() + "'");
             }
             return collect(table, new GroupColumn(table, column));
         }
+    }
+
+    private int[] groups(Archive archive) throws IOException {
+        StoredArray chosen = archive.chosen();
+        Matrix matrix = chosen == null ? archive.groups() : Archive.column(chosen);
+        if (matrix == null) {
+            throw archive.unclear("groups", "--groups ", archive.arrays());
+        }
+        return groups(matrix.table());
     }
 
     int[] groups(Table table) throws IOException {
@@ -149,11 +157,9 @@ record SideFiles(Sweeps sweeps, SurveyRequest request, Consumer<String> warnings
 
     private void checkRows(String name, int rows) throws IOException {
         if (rows != sweeps.rows()) {
-            String remedy = rows == sweeps.beams() && !request.transposed()
-                    ? "give --transposed if each column is a sweep"
-                    : "--positions and --groups need a row for each sweep, in the same order";
             throw new IOException(name + " has " + Figures.count(rows, "row", "rows") + ", but " + sweeps.name()
-                    + " has " + sweeps.rows() + ": " + remedy);
+                    + " has " + sweeps.rows()
+                    + ": --positions and --groups need a row for each sweep, in the same order");
         }
     }
 }

@@ -1,30 +1,30 @@
 package io.beamscout.internal.survey;
 
+import io.beamscout.internal.table.DataFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * A file as the user named it: FILE, or FILE:NAME for one of its arrays or columns.
+ * A file as the user named it: FILE, or FILE:NAME for one of its files, sheets, arrays or columns.
  *
- * @param part the NAME, or empty
+ * @param part the NAME, which may have colons of its own; or empty
  */
 record Source(Path file, String part) {
     static Source of(Path given) {
         String text = given.toString();
-        int colon = text.lastIndexOf(':');
-        if (colon > 0 && !Files.exists(given)) {
-            Path file = Path.of(text.substring(0, colon));
-            if (Files.exists(file)) {
-                return new Source(file, text.substring(colon + 1));
+        if (!Files.exists(given)) {
+            for (int colon = text.lastIndexOf(':'); colon > 0; colon = text.lastIndexOf(':', colon - 1)) {
+                Path file = Path.of(text.substring(0, colon));
+                if (Files.exists(file)) {
+                    return new Source(file, text.substring(colon + 1));
+                }
             }
         }
         return new Source(given, "");
     }
 
-    void requireWhole() throws IOException {
-        if (!part.isEmpty()) {
-            throw new IOException(file + " is a single table: leave out ':" + part + "'");
-        }
+    DataFile open() throws IOException {
+        return DataFile.open(file, part);
     }
 }

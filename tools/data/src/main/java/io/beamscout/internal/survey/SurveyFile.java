@@ -1,75 +1,89 @@
 package io.beamscout.internal.survey;
 
-import io.beamscout.internal.table.ArrayFiles;
+import io.beamscout.internal.table.DataFile;
 import io.beamscout.internal.table.Matrix;
 import io.beamscout.internal.table.StoredArray;
 import io.beamscout.internal.table.Table;
-import io.beamscout.internal.table.TextTable;
+import io.beamscout.internal.weights.Shape;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Opens a survey's own file, in whichever form it is. A lone column of numbers is one sweep. */
-final class SurveyFile {
-    private SurveyFile() {}
-
+record SurveyFile(DataFile file, SurveyRequest request, LogRequest log, Consumer<String> warnings) {
     static Measurements read(SurveyRequest request, LogRequest log, Consumer<String> warnings) throws IOException {
         Source source = Source.of(request.file());
-        Archive archive = new Archive(source, ArrayFiles.list(source.file()));
-        if (!archive.arrays().isEmpty()) {
-            refuse(log, source);
-        }
-        return archive.arrays().isEmpty()
-                ? text(source, request, log, warnings)
-                : SurveyReader.complete(binary(archive, request, warnings), request, warnings);
-    }
-
-    private static Measurements text(Source source, SurveyRequest request, LogRequest log, Consumer<String> warnings)
-            throws IOException {
-        try (Table table = TextTable.open(source.file())) {
-            if (DeepSenseIndex.isOne(table)) {
-                refuse(log, source);
-                return SurveyReader.complete(new DeepSenseIndex(table, source).recording(request), request, warnings);
-            }
-            source.requireWhole();
-            LogColumns listed = request.transposed() ? null : LogColumns.of(table);
-            if (listed != null) {
-                return LogTable.read(table, listed, request, log, warnings);
-            }
-            refuse(log, source);
-            if (request.transposed() && table.column("beam_1") != Table.ABSENT) {
-                throw new IOException(table.name() + " has a column for each beam already: leave out --transposed");
-            }
-            boolean turned = request.transposed() || (table.width() == 1 && table.content(0) != Table.Content.TEXT);
-            Table upright = turned ? Matrix.transposeOf(table).table() : table;
-            return SurveyReader.complete(SweepTable.read(upright, request, warnings), request, warnings);
+        try (DataFile file = source.open()) {
+            SurveyFile reader = new SurveyFile(file, request, log, warnings);
+            return file.arrays().isEmpty() ? reader.text(source) : reader.binary(Archive.of(file));
         }
     }
 
-    private static void refuse(LogRequest log, Source source) throws IOException {
-        if (!log.equals(LogRequest.NOTHING)) {
-            throw new IOException(source.file() + " has a column for each beam, so it is not a report log:"
-                    + " leave out --cell, --codes, --first-beam and --gap");
+    private Measurements text(Source source) throws IOException {
+        Table table = file.table();
+        if (DeepSenseIndex.isOne(table)) {
+            return survey(new DeepSenseIndex(table, new Source(source.file(), file.part())).recording(request));
         }
+        file.requireWhole();
+        return table(table);
     }
 
-    private static Recording binary(Archive archive, SurveyRequest request, Consumer<String> warnings)
-            throws IOException {
-        StoredArray array = archive.sweeps();
-        Matrix matrix = array.matrix();
-        boolean turned = request.transposed() || matrix.columns() == 1;
-        Recording table = SweepTable.read((turned ? matrix.transposed() : matrix).table(), request, warnings);
-        Sweeps sweeps = table.sweeps().withUnit(Archive.heading(array).unit());
+    private Measurements table(Table table) throws IOException {
+        if (!request.axes().isEmpty()) {
+            throw new IOException(table.name() + " is a table, and not an array: leave out --axes");
+        }
+        LogColumns listed = request.transposed() ? null : LogColumns.of(table);
+        if (listed != null) {
+            return LogTable.read(table, listed, request, log, warnings);
+        }
+        boolean named = table.column("beam_1") != Table.ABSENT;
+        if (request.transposed() && named) {
+            throw new IOException(table.name() + " has a column for each beam already: leave out --transposed");
+        }
+        boolean turned = request.transposed()
+                || (table.width() == 1 && table.content(0) != Table.Content.TEXT)
+                || (!named && hasColumnForEachPosition(table));
+        return survey(SweepTable.read(turned ? Matrix.transposeOf(table).table() : table, request, false, warnings));
+    }
+
+    private boolean hasColumnForEachPosition(Table table) throws IOException {
+        if (request.positions() == null
+                || !file.isRereadable()
+                || !file.arrays().isEmpty()) {
+            return false;
+        }
+        long rows = PositionCount.rows(file.table(), PositionCount.MOST_ROWS_OF_BEAMS + 1);
+        int columns = table.width() - (table.content(0) == Table.Content.NUMBERS ? 0 : 1);
+        return new PositionCount(request, null).turns(table.name(), rows, columns, warnings);
+    }
+
+    private Measurements binary(Archive archive) throws IOException {
+        Matrix vectors = archive.vectorsSideBySide();
+        if (vectors != null
+                && (LogColumns.of(vectors.table()) != null
+                        || BeamColumns.mostNumbered(vectors.table()) >= Shape.MIN_BEAMS)) {
+            return table(vectors.table());
+        }
+        StoredArray array = archive.sweeps(request);
         Archive others = archive.without(array);
-        SideFiles sides = new SideFiles(sweeps, request, warnings);
-        Matrix positions = request.positions() == null && table.coordinates() == null
-                ? others.positions(sweeps.rows(), request)
+        Recording own = SweepArray.read(array, others, request, warnings);
+        SideFiles sides = new SideFiles(own.sweeps(), request, warnings);
+        Matrix positions = request.positions() == null && own.coordinates() == null
+                ? others.positions(own.sweeps().rows(), request)
                 : null;
         Matrix groups = request.groups() == null ? others.groups() : null;
-        return new Recording(
-                sweeps,
-                positions == null ? table.coordinates() : sides.positions(positions.table()),
+        return survey(new Recording(
+                own.sweeps(),
+                positions == null ? own.coordinates() : sides.positions(positions.table()),
                 groups == null ? null : sides.groups(groups.table()),
                 null,
-                null);
+                null));
+    }
+
+    private Survey survey(Recording recording) throws IOException {
+        if (!log.equals(LogRequest.NOTHING)) {
+            throw new IOException(file.name() + " has a column for each beam, so it is not a report log:"
+                    + " leave out --cell, --codes, --first-beam and --gap");
+        }
+        return SurveyReader.complete(recording, request, warnings);
     }
 }

@@ -39,7 +39,7 @@ public final class SurveyReader {
     /** Adds the side files, settles the units, and leaves out the rows that are not wanted. */
     static Survey complete(Recording recording, SurveyRequest request, Consumer<String> warnings) throws IOException {
         Sweeps sweeps = recording.sweeps();
-        BeamCount.check(sweeps, request);
+        BeamCount.check(sweeps, false, request);
         SideFiles sides = new SideFiles(sweeps, request, warnings);
         Coordinates coordinates =
                 request.positions() == null ? recording.coordinates() : sides.positions(Source.of(request.positions()));

@@ -24,6 +24,7 @@ final class SweepTable {
 
     private final Table table;
     private final SurveyRequest request;
+    private final boolean isUpright;
     private final BeamColumns beams;
     private final @Nullable PositionColumns positions;
     private final @Nullable GroupColumn groups;
@@ -35,17 +36,14 @@ final class SweepTable {
     private final List<float[]> rows = new ArrayList<>();
     private final IntStream.Builder fileRows = IntStream.builder();
 
-    private SweepTable(Table table, SurveyRequest request) throws IOException {
+    private SweepTable(Table table, SurveyRequest request, boolean isUpright) throws IOException {
         this.table = table;
+        this.isUpright = isUpright;
         this.request = request;
         beams = BeamColumns.of(table);
         int[] columns = beams.columns();
-        if (columns.length > Shape.MAX_BEAMS + UnnamedColumns.MOST_EXTRA) {
-            throw new IOException(table.name() + " has " + columns.length + " columns, but a sweep has at most "
-                    + Shape.MAX_BEAMS + " beams: "
-                    + (request.transposed()
-                            ? "leave out --transposed"
-                            : "give --transposed if each column is a sweep"));
+        if (columns.length > PositionCount.MOST_ROWS_OF_BEAMS) {
+            throw tooWide(columns.length);
         }
         positions = request.positions() == null ? PositionColumns.named(table, request) : null;
         groups = request.groups() == null ? GroupColumn.named(table) : null;
@@ -57,15 +55,31 @@ final class SweepTable {
         }
     }
 
-    static Recording read(Table table, SurveyRequest request, Consumer<String> warnings) throws IOException {
-        SweepTable reader = new SweepTable(table, request);
+    /** Takes whether positions in the same file show already that each row is a sweep. */
+    static Recording read(Table table, SurveyRequest request, boolean isUpright, Consumer<String> warnings)
+            throws IOException {
+        SweepTable reader = new SweepTable(table, request, isUpright);
         while (table.next()) {
             reader.collect();
         }
         if (reader.rows.isEmpty()) {
             throw new IOException(table.name() + " has a header, but no sweeps");
         }
-        return reader.recording(warnings);
+        Recording recording = reader.recording(warnings);
+        BeamCount.check(recording.sweeps(), reader.mayTurn(), request);
+        return recording;
+    }
+
+    private IOException tooWide(int columns) throws IOException {
+        int most = PositionCount.MOST_ROWS_OF_BEAMS;
+        String remedy =
+                request.transposed() ? ": leave out --transposed" : ": give --transposed if each column is a sweep";
+        return new IOException(table.name() + " has " + columns + " columns, but a sweep has at most " + Shape.MAX_BEAMS
+                + " beams" + (mayTurn() && PositionCount.rows(table, most + 1L) <= most ? remedy : ""));
+    }
+
+    private boolean mayTurn() {
+        return request.transposed() || beams.naming() != Naming.POWER;
     }
 
     private void collect() throws IOException {
@@ -103,7 +117,7 @@ final class SweepTable {
             return new Recording(
                     sweeps(values, 0), positions == null ? null : positions.coordinates(), groupNumbers, timesS, null);
         }
-        UnnamedColumns layout = UnnamedColumns.of(table.name(), values, edge(0).couldBeIndex(), request);
+        UnnamedColumns layout = UnnamedColumns.of(table.name(), values, edge(0).couldBeIndex(), isUpright, request);
         if (values.length == layout.beams() && !request.transposed() && layout.position() == UnnamedColumns.NONE) {
             warnings.accept(table.name() + " has as many rows as beams, and each row is read as a sweep:"
                     + " give --transposed if each column is one");

@@ -29,8 +29,10 @@ record UnnamedColumns(int start, int beams, int position) {
      * Works out the columns from their number and their values, or says which flag would settle it.
      *
      * @param indexed whether the first column could be an index
+     * @param isUpright whether each row is known to be a sweep
      */
-    static UnnamedColumns of(String name, float[][] rows, boolean indexed, SurveyRequest request) throws IOException {
+    static UnnamedColumns of(String name, float[][] rows, boolean indexed, boolean isUpright, SurveyRequest request)
+            throws IOException {
         int width = rows[0].length;
         DoubleSummaryStatistics middle = middle(rows);
         boolean before = IntStream.range(0, Math.min(width, MOST_EXTRA))
@@ -41,7 +43,12 @@ record UnnamedColumns(int start, int beams, int position) {
         boolean positioned = before || after;
         int beams = request.expectedBeams() > 0
                 ? request.expectedBeams()
-                : countBeams(name, rows, indexed, positioned, request);
+                : countBeams(
+                        name,
+                        rows,
+                        indexed,
+                        positioned,
+                        isUpright || request.positions() != null || request.transposed());
         int extra = width - beams;
         boolean fits = extra >= 0 && extra <= MOST_EXTRA && (extra % 2 == 0 || indexed);
         boolean doubtful = extra < 2 ? positioned : !positioned && request.positions() != null;
@@ -57,12 +64,11 @@ record UnnamedColumns(int start, int beams, int position) {
                 : new UnnamedColumns(start + 2, beams, start);
     }
 
-    private static int countBeams(
-            String name, float[][] rows, boolean indexed, boolean positioned, SurveyRequest request)
+    private static int countBeams(String name, float[][] rows, boolean indexed, boolean positioned, boolean isUpright)
             throws IOException {
         int width = rows[0].length;
         boolean wide = rows.length < width && rows.length >= Shape.MIN_BEAMS;
-        if (wide && request.positions() == null && !positioned && !request.transposed()) {
+        if (wide && !positioned && !isUpright) {
             throw new IOException(shape(name, rows) + ", so it may be transposed: give --transposed if each column"
                     + " is a sweep, or --beams N if each row is a sweep of N beams");
         }
@@ -83,7 +89,7 @@ record UnnamedColumns(int start, int beams, int position) {
                     + " beams: give --beams " + beams + " if they are, or a header like x,y,beam_0");
         }
         return new IOException(shape(name, rows) + ", but " + BeamCount.expectation(beams, request)
-                + BeamCount.remedy(rows.length, beams, request));
+                + BeamCount.remedy(rows.length, rows[0].length, beams, request));
     }
 
     private static String shape(String name, float[][] rows) {
@@ -91,13 +97,19 @@ record UnnamedColumns(int start, int beams, int position) {
                 + " unnamed columns";
     }
 
-    /** Returns the range of the columns that are beams on any reading. */
+    /** Returns the range of the columns that are beams on any reading, without a few impossible cells of the other sign. */
     private static DoubleSummaryStatistics middle(float[][] rows) {
-        return Arrays.stream(rows)
+        double[] values = Arrays.stream(rows)
                 .limit(SAMPLE_ROWS)
                 .flatMapToDouble(
                         row -> IntStream.range(MOST_EXTRA, row.length - 2).mapToDouble(column -> row[column]))
                 .filter(value -> Double.isFinite(value) && value != 0 && !Powers.isMarkedMissing(value))
+                .toArray();
+        long positive = Arrays.stream(values).filter(value -> value > 0).count();
+        boolean mostArePositive = 2 * positive > values.length;
+        boolean mixed = !PossiblePowers.isFew(Math.min(positive, values.length - positive), values.length);
+        return Arrays.stream(values)
+                .filter(value -> mixed || (value > 0) == mostArePositive)
                 .summaryStatistics();
     }
 

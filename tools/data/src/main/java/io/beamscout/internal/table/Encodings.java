@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 /** Finds how a text file is encoded. Numbers are ASCII in every code page, so a wrong one harms only labels. */
 final class Encodings {
     private static final int HEAD_BYTES = 4096;
+    private static final int TAR_MAGIC_OFFSET = 257;
 
     /** UTF-32 comes first, as its little-endian mark starts with that of UTF-16. */
     private static final List<Charset> MARKED = List.of(
@@ -28,10 +29,12 @@ final class Encodings {
             StandardCharsets.UTF_8);
 
     private static final Map<String, String> NOT_TEXT = Map.of(
-            "1f8b", "is compressed with gzip: unpack it first",
-            "504b0304", "is a zip archive or a workbook: unpack it, or save the sheet as CSV",
-            "d0cf11e0", "is an Excel workbook: save the sheet as CSV",
-            "89484446", "is an HDF5 file: save its table as CSV or .npy",
+            "fd377a58", "is compressed with xz: unpack it first, or use gzip",
+            "28b52ffd", "is compressed with zstd: unpack it first, or use gzip",
+            "377abcaf", "is a 7z archive: unpack it first",
+            "526172211a", "is a RAR archive: unpack it first",
+            "504b0506", "is an empty zip archive",
+            "d0cf11e0", "is an old or encrypted Excel workbook: save it as .xlsx with no password, or as CSV",
             "50415231", "is a Parquet file: save its table as CSV");
 
     private Encodings() {}
@@ -60,6 +63,13 @@ final class Encodings {
             if (startsWith(head, HexFormat.of().parseHex(kind.getKey()))) {
                 throw new IOException(name + " " + kind.getValue());
             }
+        }
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        if (start.matches("(?s)BZh\\d1AY&SY.*")) {
+            throw new IOException(name + " is compressed with bzip2: unpack it first, or use gzip");
+        }
+        if (start.startsWith("ustar", TAR_MAGIC_OFFSET)) {
+            throw new IOException(name + " is a tar archive: unpack it first");
         }
         long evenZeros = zeros(head, 0);
         long oddZeros = zeros(head, 1);

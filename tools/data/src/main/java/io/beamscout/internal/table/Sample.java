@@ -41,6 +41,19 @@ record Sample(char separator, List<List<String>> rows) {
         return best == null || (best.separator == ' ' && mostNumbers == 0) ? split(head, ',') : best;
     }
 
+    /** A sheet does not store the empty cells at the end of a row, so they are put back. */
+    static Sample ofSheet(String head) throws IOException {
+        List<List<String>> rows = split(head, SheetText.SEPARATOR).rows();
+        int width = rows.stream().mapToInt(List::size).max().orElse(0);
+        return new Sample(
+                SheetText.SEPARATOR,
+                rows.stream()
+                        .map(row -> Stream.concat(row.stream(), Stream.generate(() -> ""))
+                                .limit(width)
+                                .toList())
+                        .toList());
+    }
+
     /** Returns the mark that the cells prove, or else the one that their form makes likely. */
     char decimalMark() {
         long provenPoints = count(cell -> hasOnly(cell, '.', ',') && !Numerals.isAmbiguous(cell));

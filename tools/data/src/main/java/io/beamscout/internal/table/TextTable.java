@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -30,37 +30,48 @@ public final class TextTable implements Table {
     private final Iterator<Cells> rows;
     private final Layout layout;
     private final char decimalMark;
+    private final boolean isSheet;
+    private @Nullable DataFile owned;
     private @Nullable Cells cells;
     private int rowsRead;
 
-    private TextTable(String name, Reader text) throws IOException {
+    private TextTable(String name, Reader text, boolean isSheet) throws IOException {
         this.name = name;
+        this.isSheet = isSheet;
         char[] head = head(text);
-        Sample sample = Sample.of(new String(head));
+        Sample sample = isSheet ? Sample.ofSheet(new String(head)) : Sample.of(new String(head));
         if (sample.rows().isEmpty()) {
             boolean quoted = new String(head).contains("\"");
             throw new IOException(
                     name + (quoted ? " starts with a row whose quotation marks do not enclose a cell" : " is empty"));
         }
         layout = Layout.of(sample.rows());
-        decimalMark = sample.decimalMark();
+        decimalMark = isSheet ? '.' : sample.decimalMark();
         PushbackReader whole = new PushbackReader(text, head.length);
         whole.unread(head);
         reader = Cells.reader(whole, sample.separator());
         rows = reader.iterator();
     }
 
+    /** Opens the one table of a file, which may be a workbook, gzipped or in a zip archive. */
     public static TextTable open(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new IOException(file + " is a folder, not a file");
-        }
-        InputStream in = Files.newInputStream(file);
+        DataFile data = DataFile.open(file, "");
         try {
-            return new TextTable(file.toString(), Encodings.decode(in, file.toString()));
+            TextTable table = data.table();
+            table.owned = data;
+            return table;
         } catch (IOException | RuntimeException e) {
-            in.close();
+            data.close();
             throw e;
         }
+    }
+
+    static TextTable of(String name, InputStream bytes) throws IOException {
+        return new TextTable(name, Encodings.decode(bytes, name), false);
+    }
+
+    static TextTable ofSheet(String name, SheetText text) throws IOException {
+        return new TextTable(name, text, true);
     }
 
     /** Reads enough whole lines to show the layout. */
@@ -117,6 +128,8 @@ public final class TextTable implements Table {
                     name + ", after row " + lastLine
                             + ": a quotation mark is never closed or is out of place, or a row is too long",
                     e);
+        } catch (UncheckedIOException e) {
+            throw e.getCause() instanceof Refusal refusal ? refusal : new IOException(name + " could not be read", e);
         }
     }
 
@@ -137,11 +150,11 @@ public final class TextTable implements Table {
                 && !(texts.equals(header) && texts.stream().anyMatch(Numerals::isText));
     }
 
-    /** A row may leave out notes at its end, but a number too few or too many would shift the others. */
+    /** A row may leave out notes at its end, but outside a sheet a number too few would shift the others. */
     private void checkWidth(Cells row) throws IOException {
         boolean fits = row.isEmptyFrom(width());
         for (int column = row.count(); column < width(); column++) {
-            fits &= content(column) == Content.TEXT;
+            fits &= isSheet || content(column) == Content.TEXT;
         }
         if (!fits) {
             throw new IOException(name + ", row " + row.line() + ", column " + (Math.min(row.count(), width()) + 1)
@@ -178,6 +191,9 @@ public final class TextTable implements Table {
     @Override
     public void close() throws IOException {
         reader.close();
+        if (owned != null) {
+            owned.close();
+        }
     }
 
     private Cells current() {

@@ -5,19 +5,24 @@ import static io.beamscout.internal.survey.Example.POSITIONS;
 import static io.beamscout.internal.survey.Example.POWERS;
 import static io.beamscout.internal.survey.Example.WHOLE;
 import static io.beamscout.internal.survey.Example.lines;
-import static io.beamscout.internal.table.SavedArrays.mat;
-import static io.beamscout.internal.table.SavedArrays.matlab;
 import static io.beamscout.internal.table.SavedArrays.npy;
 import static io.beamscout.internal.table.SavedArrays.npz;
+import static io.beamscout.internal.table.SavedMat.mat;
+import static io.beamscout.internal.table.SavedMat.matlab;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import io.beamscout.internal.safetensors.Safetensors;
+import io.beamscout.internal.survey.Requests;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.survey.SurveyReader;
-import io.beamscout.internal.survey.SurveyRequest;
+import io.beamscout.internal.table.Packed;
+import io.beamscout.internal.table.SavedHdf5;
+import io.beamscout.internal.table.SavedMat;
+import io.beamscout.internal.table.SavedWorkbook;
+import io.beamscout.internal.table.Tensor;
 import io.beamscout.internal.weights.Codebook;
 import io.beamscout.internal.weights.Grid;
 import io.beamscout.internal.weights.ModelData;
@@ -57,6 +62,8 @@ class MutatedFilesTest {
                     new int[] {6},
                     new StoredSurvey.Spreads(2, 3, 4, 1),
                     new StoredSurvey.Alarm(1, 2)));
+
+    private static final Tensor PANEL = Tensor.of(at -> POWERS[at[0]][2 * at[1] + at[2]], POWERS.length, 4, 2);
 
     private static Path folder;
     private static byte[] modelFile;
@@ -109,8 +116,25 @@ class MutatedFilesTest {
                 npy(WHOLE, "<f4", false),
                 npy(POWERS, ">i2", true),
                 npz(Map.of("rsrp", npy(POWERS), "pos", npy(POSITIONS))),
-                mat(Map.of("rsrp", matlab(POWERS), "pos", matlab(POSITIONS)), 0),
-                mat(Map.of("rsrp", matlab(POWERS)), 6));
+                mat(Map.of("rsrp", matlab(POWERS), "pos", matlab(POSITIONS)), false),
+                mat(Map.of("rsrp", matlab(POWERS)), true),
+                npy(PANEL, true),
+                mat(Map.of("s", SavedMat.struct(Map.of("h", matlab(PANEL.asGains())))), false));
+    }
+
+    @Provide
+    Arbitrary<byte[]> containers() throws IOException {
+        return Arbitraries.of(
+                Packed.gzip(CSV), Packed.zip(Map.of("walk.csv", CSV)), SavedWorkbook.xlsx(Map.of("walk", CSV)));
+    }
+
+    @Provide
+    Arbitrary<byte[]> hierarchies() throws IOException {
+        Map<String, ?> site = Map.of("h", PANEL.asGains(), "ue", Map.of("pos", Tensor.of(POSITIONS)));
+        return Arbitraries.of(
+                SavedHdf5.matlab73(site),
+                SavedHdf5.hdf5(site, SavedHdf5.Storage.CONTIGUOUS),
+                SavedHdf5.hdf5(site, SavedHdf5.Storage.CHECKSUMMED));
     }
 
     @Provide
@@ -167,6 +191,23 @@ class MutatedFilesTest {
     }
 
     @Property(seed = SEED)
+    void packedSurveys(@ForAll("containers") byte[] original, @ForAll("damage") List<Mutation> damage)
+            throws IOException {
+        check(Mutation.apply(damage, original), file -> readSurvey(file, null, null, false, true));
+    }
+
+    /** What describes the data may lie at either end of such a file. */
+    @Property(seed = SEED)
+    void hdf5Surveys(@ForAll("hierarchies") byte[] original, @ForAll("damage") List<Mutation> damage)
+            throws IOException {
+        List<Mutation> fromTheEnd = damage.stream()
+                .map(one -> new Mutation(one.kind(), 1 - one.place() - 1e-9, one.bit(), one.token()))
+                .toList();
+        check(Mutation.apply(damage, original), file -> readSurvey(file, null, null, false, true));
+        check(Mutation.apply(fromTheEnd, original), file -> readSurvey(file, null, null, false, true));
+    }
+
+    @Property(seed = SEED)
     void positionsAndGroups(
             @ForAll("sideFiles") byte[] original, @ForAll("damage") List<Mutation> damage, @ForAll boolean asGroups)
             throws IOException {
@@ -197,8 +238,7 @@ class MutatedFilesTest {
     private static void readSurvey(Path file, Path positions, Path groups, boolean transposed, boolean forModel)
             throws IOException {
         Survey survey = SurveyReader.read(
-                new SurveyRequest(
-                        file, positions, groups, null, null, false, 0, transposed, 0, 0, forModel ? MODEL : null),
+                Requests.of(file, positions, groups, transposed, forModel ? MODEL : null),
                 warning -> assertThat(warning).hasLineCount(1));
         assertThat(survey.sweepsDb()).hasDimensions(survey.x().length, forModel ? MODEL.beams() : survey.beams());
         for (int row = 0; row < survey.rows(); row++) {

@@ -1,36 +1,25 @@
 package io.beamscout.internal.table;
 
-import static io.beamscout.internal.table.SavedArrays.mat;
-import static io.beamscout.internal.table.SavedArrays.matlab;
 import static io.beamscout.internal.table.SavedArrays.npy;
 import static io.beamscout.internal.table.SavedArrays.npz;
+import static io.beamscout.internal.table.SavedMat.mat;
+import static io.beamscout.internal.table.SavedMat.matlab;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import us.hebi.matlab.mat.format.Mat5;
 
-class ArrayFilesTest {
-    private static final double[][] VALUES = {{-81, 2, 3}, {4, -5, 120}};
-
-    @TempDir
-    Path folder;
-
+class ArrayFilesTest extends ArrayFixture {
     @ParameterizedTest
     @ValueSource(strings = {"f2", "f4", "f8", "i1", "i2", "i4", "i8"})
     void readsEachTypeInEitherByteOrderAndLayout(String type) throws IOException {
@@ -47,19 +36,22 @@ class ArrayFilesTest {
     }
 
     @Test
+    void readsSinglePrecisionGainsAsPower() throws IOException {
+        byte[] gain = ByteBuffer.allocate(8).putFloat(3).putFloat(-4).array();
+        assertThat(read(npy(">c8", false, "1, 1", gain))[0]).containsExactly(25);
+    }
+
+    @Test
     void readsArchivesAndMatlabFiles() throws IOException {
         assertThat(read(npz(Map.of("a", npy(VALUES))))).isDeepEqualTo(VALUES);
-        assertThat(read(mat(Map.of("a", matlab(VALUES)), 0))).isDeepEqualTo(VALUES);
-        assertThat(read(mat(Map.of("s", Mat5.newStruct().set("a", matlab(VALUES))), 6)))
+        assertThat(read(mat(Map.of("a", matlab(VALUES)), false))).isDeepEqualTo(VALUES);
+        assertThat(read(mat(Map.of("s", SavedMat.struct(Map.of("a", matlab(VALUES)))), true)))
                 .isDeepEqualTo(VALUES);
     }
 
     @Test
     void saysHowToSaveWhatItCannotRead() throws IOException {
-        refuses(Arrays.copyOf("MATLAB 7.3 MAT-file, Platform: GLNXA64".getBytes(ISO_8859_1), 600), "v7.3", "'-v7'");
-        refuses(mat(Map.of("h", Mat5.newComplex(2, 2)), 0), "complex");
-        refuses(mat(Map.of("note", Mat5.newString("text")), 0), "no numeric matrix");
-        refuses(npy("<c16", false, "1, 1", new byte[16]), "'<c16'", "real numbers");
+        refuses(npy("<c32", false, "1, 1", new byte[32]), "'<c32'", "save floats");
         refuses(npy("|O", false, "1,", new byte[8]), "'|O'");
         refuses(npy("<f4", false, "2, 2, 2", new byte[32]), "2x2x2", "reshape");
         refuses(npy("<f4", false, "0, 8", new byte[0]), "is empty");
@@ -68,7 +60,7 @@ class ArrayFilesTest {
     @Test
     void noticesTruncation() throws IOException {
         for (byte[] whole :
-                new byte[][] {npy(VALUES), npz(Map.of("a", npy(VALUES))), mat(Map.of("a", matlab(VALUES)), 0)}) {
+                new byte[][] {npy(VALUES), npz(Map.of("a", npy(VALUES))), mat(Map.of("a", matlab(VALUES)), false)}) {
             refuses(Arrays.copyOf(whole, whole.length - 9), "truncated");
         }
     }
@@ -79,7 +71,7 @@ class ArrayFilesTest {
         byte[] zip = npz(Map.of("a", npy(VALUES)));
         int directory = new String(zip, ISO_8859_1).indexOf("PK\1\2");
         ByteBuffer.wrap(zip).order(LITTLE_ENDIAN).putInt(directory + 24, 2_000_000_000);
-        byte[] matlab = mat(Map.of("a", matlab(VALUES)), 0);
+        byte[] matlab = mat(Map.of("a", matlab(VALUES)), false);
         ByteBuffer.wrap(matlab).order(LITTLE_ENDIAN).putInt(matlab.length - 52, 2_000_000_000);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -91,19 +83,5 @@ class ArrayFilesTest {
         refuses("\u0093NUMPY\2\0\377\377\377\177".getBytes(ISO_8859_1), "claims 2147483647 bytes");
 
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(64 << 20);
-    }
-
-    private void refuses(byte[] bytes, String... parts) {
-        assertThatIOException().isThrownBy(() -> read(bytes)).withMessageContainingAll(parts);
-    }
-
-    private double[][] read(byte[] bytes) throws IOException {
-        Path file = Files.write(Files.createTempFile(folder, "array", ""), bytes);
-        Matrix matrix = ArrayFiles.list(file).getFirst().matrix();
-        return IntStream.range(0, matrix.rows())
-                .mapToObj(row -> IntStream.range(0, matrix.columns())
-                        .mapToDouble(column -> matrix.values().at(row, column))
-                        .toArray())
-                .toArray(double[][]::new);
     }
 }

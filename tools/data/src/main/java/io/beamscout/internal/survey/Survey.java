@@ -118,6 +118,11 @@ public record Survey(
         return outages[row];
     }
 
+    /** Returns the same rows with other powers. */
+    public Survey withSweeps(float[][] othersDb) {
+        return new Survey(othersDb, x, y, groups, timesS, units, origin, firstBeam, outages);
+    }
+
     /** Returns these rows, in this order, sharing their sweeps. */
     public Survey select(int[] rows) {
         return select(rows, new int[rows.length + 1]);

@@ -35,16 +35,7 @@ final class Denoising {
         int[][] neighbours = neighbours(survey);
         float[][] sweepsDb = new float[survey.rows()][];
         Arrays.setAll(sweepsDb, row -> clean(heard, row, neighbours[row], floorDb));
-        return new Survey(
-                sweepsDb,
-                survey.x(),
-                survey.y(),
-                survey.groups(),
-                survey.timesS(),
-                survey.units(),
-                survey.origin(),
-                survey.firstBeam(),
-                survey.outages());
+        return survey.withSweeps(sweepsDb);
     }
 
     private static float[] overNoise(float[] sweepDb, double floorDb) {

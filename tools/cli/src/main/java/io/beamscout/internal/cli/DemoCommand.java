@@ -5,9 +5,10 @@ import io.beamscout.internal.demo.Pace;
 import io.beamscout.internal.demo.Shipped;
 import io.beamscout.internal.evaluate.CloseUp;
 import io.beamscout.internal.evaluate.Columns;
+import io.beamscout.internal.evaluate.Comparison;
 import io.beamscout.internal.evaluate.Evaluation;
+import io.beamscout.internal.evaluate.Findings;
 import io.beamscout.internal.evaluate.Lineup;
-import io.beamscout.internal.evaluate.LossCurves;
 import io.beamscout.internal.evaluate.Measure;
 import io.beamscout.internal.evaluate.Testbed;
 import io.beamscout.internal.report.Report;
@@ -32,11 +33,11 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class DemoCommand implements Callable<Integer> {
-    private static final int USERS = 300;
-    private static final int USERS_FOR_EACH_IN_THE_CURVES = 10;
+    private static final int USERS = 1500;
+    private static final int USERS_FOR_EACH_IN_THE_CURVES = 3;
 
-    /** A slower machine serves fewer users, so that the demo stays short. The curves take about as long again. */
-    private static final Duration TIME_FOR_THE_TABLE = Duration.ofSeconds(8);
+    /** A slower machine serves fewer users, so that the demo stays short. All of it takes several times as long. */
+    private static final Duration TIME_FOR_THE_SLOWEST_SCHEME = Duration.ofSeconds(4);
 
     @Spec
     private CommandSpec command;
@@ -48,7 +49,7 @@ final class DemoCommand implements Callable<Integer> {
             names = "--users",
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "Default: 300, or fewer on a slow machine.")
+            description = "Default: 1500, or fewer on a slow machine.")
     private @Nullable Integer users;
 
     @Mixin
@@ -67,15 +68,20 @@ final class DemoCommand implements Callable<Integer> {
             out.println("Threads: " + engineOptions.threads());
             out.flush();
             Pace pace = Pace.measure(engine, lineup, Shipped.unseenUsers(USERS).survey());
-            Simulation unseen = Shipped.unseenUsers(users == null ? pace.usersIn(TIME_FOR_THE_TABLE, USERS) : users);
+            Simulation unseen =
+                    Shipped.unseenUsers(users == null ? pace.usersIn(TIME_FOR_THE_SLOWEST_SCHEME, USERS) : users);
             Testbed testbed = new Testbed(unseen.survey(), unseen.truth());
             Study study = new Study(engine, lineup, command.commandLine().getErr());
-            Evaluation evaluation = study.evaluate(testbed);
-            print(evaluation, pace, out);
-            LossCurves curves =
-                    study.curves(testbed.thinnedTo(Math.ceilDiv(testbed.users(), USERS_FOR_EACH_IN_THE_CURVES)));
-            CloseUp first = CloseUp.of(engine, lineup, testbed, 0);
-            new Report(Shipped.MODEL_NAME, "the simulated city", engine.description(), evaluation, curves, first)
+            Comparison searches = study.compare(testbed);
+            print(searches.asked(), pace, out);
+            new Report(
+                            Shipped.MODEL_NAME,
+                            "the simulated city",
+                            engine.description(),
+                            new Findings(searches, null, List.of()))
+                    .with(study.quickCurves(
+                            testbed.thinnedTo(Math.ceilDiv(testbed.users(), USERS_FOR_EACH_IN_THE_CURVES))))
+                    .with(CloseUp.of(engine, lineup, testbed, 0))
                     .write(report);
         }
         out.println("Report:  " + report.toAbsolutePath());

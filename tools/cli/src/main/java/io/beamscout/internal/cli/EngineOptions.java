@@ -29,8 +29,16 @@ public final class EngineOptions {
 
     /** Opens an engine without warming it. The scheme and the batch's users are what "auto" times. */
     public BeamEngine open(Model model, Scheme scheme, int users) {
-        BeamEngine engine =
-                builder(model).expectedWork(scheme, users).warmUp(false).open();
+        return open(model, scheme, users, 0);
+    }
+
+    /** Like {@link #open(Model, Scheme, int)}, for powers that are shifted by so much before they are coded. */
+    BeamEngine open(Model model, Scheme scheme, int users, int shiftDb) {
+        BeamEngine engine = builder(model)
+                .expectedWork(scheme, users)
+                .codeOffsetDb(-shiftDb)
+                .warmUp(false)
+                .open();
         if (backend.equals(Backends.AUTO)) {
             command.commandLine().getErr().println("Backend: " + engine.description());
         }

@@ -1,20 +1,27 @@
 package io.beamscout.internal.cli;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.evaluate.Conditions;
+import io.beamscout.internal.evaluate.Decision;
+import io.beamscout.internal.evaluate.Lineup;
+import io.beamscout.internal.evaluate.LoggedDrives;
+import io.beamscout.internal.evaluate.Replay;
+import io.beamscout.internal.evaluate.Strategy;
+import io.beamscout.internal.evaluate.Testbed;
+import io.beamscout.internal.evaluate.Track;
+import io.beamscout.internal.survey.Measurements;
+import io.beamscout.internal.survey.ReportLog;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,12 +31,10 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
-        description = "Replay a survey through one scheme, and print each user's probes and beam.",
+        description = "Replay a survey or a report log through one scheme, and print each user's probes and beam.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class RunCommand implements Callable<Integer> {
-    private static final Gson GSON = new GsonBuilder().serializeNulls().create();
-
     @Spec
     private CommandSpec command;
 
@@ -39,11 +44,14 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(
             index = "1",
             paramLabel = "SURVEY",
-            description = "The users' sweeps: CSV, .npy, .npz, .mat or a DeepSense index.")
+            description = "The users' sweeps: CSV, .npy, .npz, .mat or a DeepSense index. Or a report log.")
     private Path surveyFile;
 
     @Mixin
     private SchemeOptions schemeOptions;
+
+    @Mixin
+    private ConditionOptions conditionOptions;
 
     @Option(names = "--json", description = "Print a JSON object on a line for each user.")
     private boolean json;
@@ -54,77 +62,115 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private EngineOptions engineOptions;
 
-    private int printed;
+    private int offMap;
 
-    /** A user in outage has no probes and no beam, but keeps a line, so that lines match the file's rows. */
-    private record Decision(List<Integer> probes, @Nullable Integer beam) {}
+    /** Decides for a testbed's rows, and hands each decision on in their order. */
+    private interface Runner {
+        void run(Testbed testbed, Sink sink) throws IOException;
+    }
+
+    private interface Sink {
+        void accept(int row, Decision decision) throws IOException;
+    }
 
     @Override
     public Integer call() throws IOException {
-        Scheme scheme = schemeOptions.scheme();
+        conditionOptions.check();
+        Track track = schemeOptions.tracks() ? schemeOptions.track() : null;
+        // A tracker gives the backend no more work than an adaptive search.
+        Scheme scheme = track == null ? schemeOptions.scheme() : Scheme.adaptive();
         ModelData model = ModelFile.read(modelFile);
-        Survey survey = surveyOptions.forModel(surveyFile, model);
-        PrintWriter err = command.commandLine().getErr();
-        if (!model.hasCodebook() && scheme.name().equals(Scheme.twoStage().name())) {
-            err.println("The model has no codebook, so the first stage is worked out at each user's position.");
+        Lineup.check(model, schemeOptions.name());
+        Measurements input = surveyOptions.anyForModel(surveyFile, model);
+        Conditions conditions = conditionOptions.conditions(input instanceof ReportLog);
+        conditionOptions.checkRound(conditions, schemeOptions.largestRound());
+        Testbed first = switch (input) {
+            case Survey survey -> new Testbed(survey, null).under(conditions);
+            case ReportLog log -> new LoggedDrives(log, conditions).drive(0);
+        };
+        if (track != null) {
+            first.requireDrives();
         }
-        try (BeamEngine engine = engineOptions.open(model, scheme, 1)) {
-            BeamSearch search = engine.newSearch(scheme);
+        explain(first, model, scheme);
+        try (BeamEngine engine = engineOptions.open(model, scheme, 1, first.shiftDb())) {
+            Runner runner = track == null ? searching(engine.newSearch(scheme)) : tracking(engine, track);
+            PrintWriter out = command.commandLine().getOut();
+            RunLines lines = new RunLines(out, json, track == null ? "user" : "row");
             if (!json) {
-                command.commandLine()
-                        .getOut()
-                        .println(scheme + " on backend " + engine.description() + ". Users and beams count from 0.");
+                out.println((track == null ? scheme : track) + " on backend " + engine.description()
+                        + (conditions.isIdeal() ? "" : ", with " + conditions.description())
+                        + (track == null ? ". Users" : ". Rows") + " and beams count from 0.");
             }
-            int offMap = replayAll(search, survey);
+            int rows = input instanceof ReportLog log
+                    ? replay(log, conditions, runner, lines)
+                    : replay(first, runner, lines);
             if (offMap > 0) {
-                err.println("warning: " + offMap + " of " + survey.rows()
+                say("warning: " + offMap + " of " + rows
                         + " users are off the model's map, and were served from its nearest cell.");
             }
         }
         return 0;
     }
 
-    /** Returns the number of users who were off the map. */
-    private int replayAll(BeamSearch search, Survey survey) throws IOException {
-        int offMap = 0;
-        for (int row = 0; row < survey.rows(); row++) {
-            printOutages(survey.droppedBefore(row));
-            print(replay(search, survey, row));
-            offMap += search.isOffMap() ? 1 : 0;
+    private void explain(Testbed testbed, ModelData model, Scheme scheme) {
+        if (!model.hasCodebook() && scheme.name().equals(Scheme.twoStage().name())) {
+            say("The model has no codebook, so the first stage is worked out at each user's position.");
         }
-        printOutages(survey.droppedBefore(survey.rows()));
-        return offMap;
+        if (testbed.isLog()) {
+            say("A probe is heard only if the log lists its beam, so the scheme knows less than it would in service.");
+        }
+        testbed.shiftNote().forEach(this::say);
     }
 
-    private static Decision replay(BeamSearch search, Survey survey, int row) {
-        survey.start(search, row);
-        List<Integer> probes = new ArrayList<>();
-        for (; !search.isDone(); search.advance()) {
-            for (int i = 0; i < search.probeCount(); i++) {
-                int beam = search.probe(i);
-                probes.add(beam);
-                search.report(beam, survey.sweepsDb()[row][beam]);
+    private Runner searching(BeamSearch search) {
+        return (testbed, sink) -> {
+            for (int row = 0; row < testbed.users(); row++) {
+                sink.accept(row, Replay.alone(search, testbed, row));
+                offMap += search.isOffMap() ? 1 : 0;
             }
-        }
-        return new Decision(probes, search.bestBeam());
+        };
     }
 
-    private void printOutages(int count) throws IOException {
-        for (int i = 0; i < count; i++) {
-            print(new Decision(List.of(), null));
-        }
+    private static Runner tracking(BeamEngine engine, Track track) {
+        Strategy replay = track.strategy(engine);
+        return (testbed, sink) -> {
+            List<Decision> decisions = replay.decide(testbed);
+            for (int row = 0; row < decisions.size(); row++) {
+                sink.accept(row, decisions.get(row));
+            }
+        };
     }
 
-    private void print(Decision decision) throws IOException {
-        PrintWriter out = command.commandLine().getOut();
-        if (json) {
-            out.println(GSON.toJson(decision));
-        } else if (decision.beam == null) {
-            out.println("user " + printed + ": in outage");
-        } else {
-            out.println("user " + printed + ": beam " + decision.beam + " after probing " + decision.probes);
+    /** Returns the number of rows. */
+    private static int replay(Testbed testbed, Runner runner, RunLines lines) throws IOException {
+        Survey survey = testbed.survey();
+        runner.run(testbed, (row, decision) -> {
+            lines.printOutages(survey.droppedBefore(row));
+            lines.print(decision);
+        });
+        lines.printOutages(survey.droppedBefore(survey.rows()));
+        return survey.rows();
+    }
+
+    /** A log's users are interleaved, so its lines wait until all are decided. Returns the number of reports. */
+    private static int replay(ReportLog log, Conditions conditions, Runner runner, RunLines lines) throws IOException {
+        LoggedDrives drives = new LoggedDrives(log, conditions);
+        Decision[] decisions = new Decision[log.reports()];
+        for (int drive = 0; drive < log.drives(); drive++) {
+            int start = log.driveStart(drive);
+            runner.run(drives.drive(drive), (row, decision) -> decisions[start + row] = decision.unranked());
         }
-        printed++;
-        Outputs.checkPrinted(out);
+        long[] byFileRow = IntStream.range(0, log.reports())
+                .mapToLong(report -> (long) log.fileRow(report) << Integer.SIZE | report)
+                .sorted()
+                .toArray();
+        for (long key : byFileRow) {
+            lines.print(decisions[(int) key], log.fileRow((int) key));
+        }
+        return log.reports();
+    }
+
+    private void say(String sentence) {
+        command.commandLine().getErr().println(sentence);
     }
 }

@@ -2,7 +2,9 @@ package io.beamscout.internal.cli;
 
 import io.beamscout.engine.Scheme;
 import io.beamscout.internal.engine.AdaptiveDefaults;
+import io.beamscout.internal.evaluate.Track;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,10 +15,15 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The flags that choose one scheme and its settings. */
 final class SchemeOptions {
+    private static final int USUAL_SECOND_STAGE = 5;
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Option(names = "--scheme", paramLabel = "S", description = "two-stage (the default), iterative or adaptive.")
+    @Option(
+            names = "--scheme",
+            paramLabel = "S",
+            description = "two-stage (the default), iterative, adaptive or track.")
     private String name = "two-stage";
 
     @Option(
@@ -24,11 +31,17 @@ final class SchemeOptions {
             split = ",",
             paramLabel = "N",
             description =
-                    "The number of probes: 3,5 by default for two-stage, 8 for iterative, and at most 8 for adaptive.")
+                    "The number of probes: 3,5 by default for two-stage, 8 for iterative, at most 8 for adaptive, and 4 an occasion for track.")
     private List<Integer> probes = List.of();
 
     @Mixin
     private AdaptiveOptions adaptiveOptions;
+
+    @Option(
+            names = "--hysteresis",
+            paramLabel = "DB",
+            description = "Track changes beam only for one that it expects to be so much better. Default: 0.")
+    private @Nullable Double hysteresisDb;
 
     @Option(
             names = "--mask",
@@ -40,6 +53,35 @@ final class SchemeOptions {
             names = "--all-candidates",
             description = "Score every candidate in each round, and not only the model's shortlist.")
     private boolean allCandidates;
+
+    String name() {
+        return name;
+    }
+
+    boolean tracks() {
+        return name.equals(Track.NAME);
+    }
+
+    Track track() {
+        try {
+            refuseIdleFlags();
+            return new Track(
+                    hasProbes(1, "4") ? probes.get(0) : Track.USUAL_PROBES,
+                    Objects.requireNonNullElse(hysteresisDb, 0.0));
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    /** Returns the most probes that a search sends in one round. */
+    int largestRound() {
+        return switch (name) {
+            case "two-stage" -> probes.stream().mapToInt(stage -> stage).max().orElse(USUAL_SECOND_STAGE);
+            case "adaptive" ->
+                Math.min(adaptiveOptions.probesPerRound(), probes.isEmpty() ? AdaptiveDefaults.PROBES : probes.get(0));
+            default -> 1;
+        };
+    }
 
     Scheme scheme() {
         try {
@@ -68,15 +110,21 @@ final class SchemeOptions {
                         adaptiveOptions.probesPerRound());
             default ->
                 throw new IllegalArgumentException(
-                        "There is no scheme '" + name + "': choose two-stage, iterative or adaptive");
+                        "There is no scheme '" + name + "': choose two-stage, iterative, adaptive or track");
         };
     }
 
     /** A flag that would do nothing is more likely a mistake than a wish. */
     private void refuseIdleFlags() {
         boolean adaptive = name.equals("adaptive");
-        if (adaptive && mask != null) {
-            throw new IllegalArgumentException("--mask does not apply to adaptive, which uses no mask");
+        if ((adaptive || tracks()) && mask != null) {
+            throw new IllegalArgumentException("--mask does not apply to " + name + ", which uses no mask");
+        }
+        if (tracks() && allCandidates) {
+            throw new IllegalArgumentException("--all-candidates does not apply to track, which scores none");
+        }
+        if (!tracks() && hysteresisDb != null) {
+            throw new IllegalArgumentException("--hysteresis needs --scheme track");
         }
         if (!adaptive && adaptiveOptions.areGiven()) {
             throw new IllegalArgumentException("--tolerance and --probes-per-round need --scheme adaptive");

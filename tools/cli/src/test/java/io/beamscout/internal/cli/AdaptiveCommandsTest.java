@@ -84,6 +84,9 @@ class AdaptiveCommandsTest {
         Path changed = simulate("changed.csv", "--samples=600", change);
 
         assertThat(evaluate(model, changed, "--schemes=adaptive").out()).contains("alarm went off after");
+        assertThat(evaluate(model, changed, "--schemes=adaptive", "--reports=5g")
+                        .out())
+                .contains("alarm went off after");
     }
 
     @Test
@@ -103,10 +106,10 @@ class AdaptiveCommandsTest {
 
         assertThat(cli.out()).contains("expected", "\nadaptive ", "\nadaptive-8 ");
         Document page = Jsoup.parse(report);
-        assertThat(page.select("#results tr.scheme")).hasSize(4);
+        assertThat(page.select("#results .table:first-of-type tr.scheme")).hasSize(4);
         assertThat(page.select("#close-up figure")).hasSize(3 + 3 + 2 + 2);
         assertThat(page.select("#losses .line.adaptive")).hasSize(1);
-        assertThat(page.select("#losses .line.adaptive-8")).hasSize(2);
+        assertThat(page.select("#losses .line.adaptive-8")).hasSize(3);
         assertThat(page.html()).doesNotContain("NaN", "Infinity");
     }
 
@@ -116,7 +119,8 @@ class AdaptiveCommandsTest {
 
         assertThat(cli.out().lines())
                 .hasSize(30)
-                .allMatch(line -> line.matches("\\{\"probes\":\\[\\d+(,\\d+)?],\"beam\":\\d+}"));
+                .allMatch(line ->
+                        line.matches("\\{\"probes\":\\[\\d+(,\\d+)?],\"beam\":\\d+,\"expected_loss_db\":[\\d.E-]+}"));
     }
 
     @Test

@@ -48,6 +48,7 @@ class EvaluateCommandTest {
                         "two-stage",
                         "iterative",
                         "position-top",
+                        "largest-mean",
                         "uniform",
                         "position",
                         "two-level",
@@ -57,10 +58,24 @@ class EvaluateCommandTest {
                 .contains("top1", "top1_ci95", "top3", "top5", "loss_db", "loss_db_ci95", "mse_db2", "coverage90");
         assertThat(schemes.keySet())
                 .map(name -> schemes.getAsJsonObject(name).get("probes").getAsDouble())
-                .containsExactly(8.0, 8.0, 8.0, 8.0, 0.0, 8.0, 8.0, 16.0);
+                .containsExactly(8.0, 8.0, 8.0, 8.0, 8.0, 0.0, 8.0, 8.0, 16.0);
         assertThat(schemes.keySet())
                 .map(name -> schemes.getAsJsonObject(name).get("round_trips").getAsDouble())
-                .containsExactly(2.0, 8.0, 1.0, 1.0, 0.0, 2.0, 4.0, 1.0);
+                .containsExactly(2.0, 8.0, 1.0, 8.0, 1.0, 0.0, 2.0, 4.0, 1.0);
+    }
+
+    @Test
+    void theConditionsAskedForAreTheSchemesAndTheOthersStandBeside() {
+        JsonObject ideal = evaluate("--json").json();
+        JsonObject real = evaluate("--json", "--reports=5g", "--no-position").json();
+
+        assertThat(real.get("schemes"))
+                .isEqualTo(ideal.getAsJsonObject("beside").get("schemes"))
+                .isNotEqualTo(ideal.get("schemes"));
+        assertThat(real.getAsJsonObject("beside").get("schemes")).isEqualTo(ideal.get("schemes"));
+        assertThat(evaluate("--reported=2", "--down=6").out())
+                .contains(
+                        "Ideal is exact reports and any position; real is 5G reports of 2, 6 dB down, and any position");
     }
 
     @Test
@@ -109,6 +124,12 @@ class EvaluateCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
                     --users=0                  | 2 | not a whole number from 1
                     --schemes=best             | 1 | choose from two-stage, iterative
+                    --reports=4g               | 2 | exact or 5g
+                    --reported=9               | 2 | from 1 to 8
+                    --down=NaN                 | 2 | --down must be
+                    --hysteresis=1             | 2 | is for track
+                    --probes=4                 | 2 | is for adaptive and track
+                    --scheme=track             | 1 | need a stored survey
                     --user=3                   | 2 | --user needs --report
                     --report=no/such/page.html | 1 | there is no folder
                     """)

@@ -62,6 +62,11 @@ class RunCommandTest extends CommandFixture {
             --scheme greedy               | 2 | no scheme 'greedy'
             --probes 8                    | 2 | --probes is written like 3,5
             --mask 3                      | 2 | --mask '3' is not written like
+            --hysteresis 1                | 2 | needs --scheme track
+            --scheme track --probes 17    | 2 | the tracker's probes must be
+            --scheme track                | 1 | need a stored survey
+            --reports exact --reported 2  | 2 | --reported is for --reports 5g
+            --reports 5g --probes 3,17    | 2 | at most 16 probes
             --units watts                 | 2 | --units
             --metres --origin 33,-111     | 2 | excludes --metres
             --scheme iterative --probes 9 | 1 | 9 probes, but the model has only 8 beams

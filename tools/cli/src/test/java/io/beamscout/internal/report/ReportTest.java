@@ -63,7 +63,9 @@ class ReportTest {
     void everyFigureIsThereWithUnitsOnBothAxes() throws IOException {
         Document page = Jsoup.parse(report);
 
-        assertThat(page.select("#results tbody tr")).hasSize(8);
+        assertThat(page.select("#results tbody"))
+                .hasSize(2)
+                .allSatisfy(table -> assertThat(table.select("tr")).hasSize(9));
         assertThat(page.expectFirst("#user").text()).startsWith("User 7 ");
         assertThat(page.select("#close-up figure")).hasSize(6).allSatisfy(map -> {
             assertThat(map.select(".cell[fill]")).hasSize(12);
@@ -72,8 +74,11 @@ class ReportTest {
         assertThat(page.select("#site figure")).isNotEmpty();
         assertThat(page.select("#distribution figure, #rates figure")).hasSize(3);
         assertThat(page.select("#losses figure"))
-                .hasSize(3)
-                .allSatisfy(chart -> assertThat(chart.text()).contains("without mask"));
+                .hasSize(4)
+                .allSatisfy(chart -> assertThat(chart.select(".band")).hasSameSizeAs(chart.select(".line")))
+                .filteredOn(chart -> chart.text().contains("without mask"))
+                .hasSize(3);
+        assertThat(page.select("#tracking, [hidden]")).isEmpty();
         assertThat(page.select("figure"))
                 .allSatisfy(figure -> assertThat(figure.select(".axis").eachText())
                         .hasSize(2)
@@ -120,7 +125,7 @@ class ReportTest {
                 "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--user-data-dir=" + folder.resolve("profile"),
-                "--window-size=1240,3000",
+                "--window-size=1240,4400",
                 "--screenshot=" + picture));
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox"); // Chromium does not start as root with it

@@ -22,20 +22,23 @@ public record CloseUp(
     public record Search(
             String scheme, int[] probes, int beam, double lossDb, float[] meanDb, float @Nullable [] varianceDb2) {}
 
+    /** Shows the user under ideal conditions, since the networks' view is of exact powers. */
     public static CloseUp of(BeamEngine engine, Lineup lineup, Testbed testbed, int row) {
-        Testbed user = testbed.select(row);
+        Testbed user = testbed.select(row).under(Conditions.IDEAL);
         float[] trueDb = user.trueDb()[0];
         List<Search> searches = new ArrayList<>();
         for (Contender scheme : Contender.schemes(engine, lineup)) {
             Decision decision = scheme.strategy().decide(user).getFirst();
-            Prediction prediction = user.inform(engine.newPrediction(), 0, decision.probes());
+            Prediction prediction = scheme.usesNetworks()
+                    ? user.measure(0, decision.probes()).sendTo(user.start(engine.newPrediction(), 0))
+                    : null;
             searches.add(new Search(
                     scheme.name(),
                     decision.probes(),
                     decision.beam(),
                     Sweeps.lossDb(trueDb, decision.beam()),
-                    scheme.usesNetworks() ? Sweeps.of(trueDb.length, prediction::meanDb) : decision.expectedDb(),
-                    scheme.usesNetworks() ? Sweeps.of(trueDb.length, prediction::varianceDb2) : null));
+                    prediction != null ? Sweeps.of(trueDb.length, prediction::meanDb) : decision.expectedDb(),
+                    prediction != null ? Sweeps.of(trueDb.length, prediction::varianceDb2) : null));
         }
         return new CloseUp(
                 row,

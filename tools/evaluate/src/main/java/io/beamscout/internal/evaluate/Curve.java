@@ -1,23 +1,27 @@
 package io.beamscout.internal.evaluate;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A contender's mean loss at each value of one setting. */
 public final class Curve {
     private final String contender;
     private final boolean isWithoutMask;
-    private final SortedMap<Integer, DoubleSummaryStatistics> lossesDb = new TreeMap<>();
+    private final int @Nullable [] groups;
+    private final SortedMap<Integer, List<Double>> lossesDb = new TreeMap<>();
 
-    Curve(String contender, boolean isWithoutMask) {
+    Curve(String contender, boolean isWithoutMask, int @Nullable [] groups) {
         this.contender = contender;
         this.isWithoutMask = isWithoutMask;
+        this.groups = groups;
     }
 
+    /** Takes each setting's users in the testbed's order, which is that of {@code groups}. */
     void add(int setting, double lossDb) {
-        lossesDb.computeIfAbsent(setting, unused -> new DoubleSummaryStatistics())
-                .accept(lossDb);
+        lossesDb.computeIfAbsent(setting, unused -> new ArrayList<>()).add(lossDb);
     }
 
     public String contender() {
@@ -32,9 +36,10 @@ public final class Curve {
         return lossesDb.keySet().stream().mapToDouble(setting -> setting).toArray();
     }
 
-    public double[] meanLossesDb() {
+    public List<Estimate> meanLossesDb() {
         return lossesDb.values().stream()
-                .mapToDouble(DoubleSummaryStatistics::getAverage)
-                .toArray();
+                .map(losses ->
+                        Estimate.ofAmount(losses.stream().mapToDouble(db -> db).toArray(), groups))
+                .toList();
     }
 }

@@ -5,31 +5,64 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
 import io.beamscout.engine.SurpriseMonitor;
-import io.beamscout.internal.survey.Survey;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a scheduler's surprise monitor would have shown, had a survey's users come in its order.
+ * What a scheduler's surprise monitor would have shown, had a survey's rows come in order.
  *
- * @param alarmAfter the number of users after which the alarm first went off; 0 for never
+ * @param alarmAfter the number of rows after which the alarm first went off; 0 for never
+ * @param rows what they are: "users" or "occasions"
  */
-public record Drift(double usual, double highest, double alarmLevel, int alarmAfter) {
-    static Drift watch(BeamEngine engine, Survey users) {
-        SurpriseMonitor monitor = engine.newSurpriseMonitor();
+public record Drift(double usual, double highest, double alarmLevel, int alarmAfter, String rows) {
+    static Drift ofSearches(BeamEngine engine, Testbed users) {
+        Watch watch = new Watch(engine.newSurpriseMonitor());
+        // The monitor reads a search's first round alone.
         BeamSearch search = engine.newSearch(Scheme.adaptive());
-        double usual = monitor.level();
-        double highest = usual;
-        int alarmAfter = 0;
-        for (int user = 0; user < users.rows(); user++) {
+        for (int user = 0; user < users.users(); user++) {
             users.start(search, user);
-            search.report(search.probe(0), users.sweepsDb()[user][search.probe(0)]);
-            monitor.observe(search);
+            users.answer(search, user);
+            watch.monitor.observe(search);
+            watch.count();
+        }
+        return watch.drift("users");
+    }
+
+    /** Returns null if the monitor passed over every occasion, as it does on a model that was trained without drives. */
+    static @Nullable Drift ofTrackers(BeamEngine engine, Track track, Testbed drives) {
+        Watch watch = new Watch(engine.newSurpriseMonitor());
+        track.strategy(engine, tracker -> {
+                    watch.monitor.observe(tracker);
+                    watch.count();
+                })
+                .decide(drives);
+        return watch.monitor.level() == watch.usual ? null : watch.drift("occasions");
+    }
+
+    private static final class Watch {
+        private final SurpriseMonitor monitor;
+        private final double usual;
+        private double highest;
+        private int counted;
+        private int alarmAfter;
+
+        Watch(SurpriseMonitor monitor) {
+            this.monitor = monitor;
+            usual = monitor.level();
+            highest = usual;
+        }
+
+        void count() {
+            counted++;
             highest = Math.max(highest, monitor.level());
             if (alarmAfter == 0 && monitor.isAlarmed()) {
-                alarmAfter = user + 1;
+                alarmAfter = counted;
             }
         }
-        return new Drift(usual, highest, monitor.alarmLevel(), alarmAfter);
+
+        Drift drift(String rows) {
+            return new Drift(usual, highest, monitor.alarmLevel(), alarmAfter, rows);
+        }
     }
 
     String note() {
@@ -37,8 +70,8 @@ public record Drift(double usual, double highest, double alarmLevel, int alarmAf
                 Locale.ROOT,
                 "The surprise alarm %s: the level, usually %.2f, reached %.2f against a limit of %.2f.",
                 alarmAfter == 0
-                        ? "stayed quiet"
-                        : "went off after " + alarmAfter + " users, so this may not be the site as surveyed",
+                        ? "stayed quiet over these " + rows
+                        : "went off after " + alarmAfter + " " + rows + ", so this may not be the site as surveyed",
                 usual,
                 highest,
                 alarmLevel);
@@ -50,7 +83,7 @@ public record Drift(double usual, double highest, double alarmLevel, int alarmAf
         json.addProperty("highest", highest);
         json.addProperty("alarm_level", alarmLevel);
         if (alarmAfter > 0) {
-            json.addProperty("alarm_after_users", alarmAfter);
+            json.addProperty("alarm_after_" + rows, alarmAfter);
         }
         return json;
     }

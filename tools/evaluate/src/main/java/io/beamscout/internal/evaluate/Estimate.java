@@ -1,5 +1,7 @@
 package io.beamscout.internal.evaluate;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,6 +32,12 @@ public record Estimate(double value, double low, double high) {
         return new Estimate(spread.mean, spread.mean - margin, spread.mean + margin);
     }
 
+    /** For values that are never negative. */
+    public static Estimate ofAmount(double[] values, int @Nullable [] groups) {
+        Estimate mean = ofMean(values, groups);
+        return new Estimate(mean.value, Math.max(0, mean.low), mean.high);
+    }
+
     /** Wilson's interval for zeros and ones, which stays honest near 0% and 100%. */
     static Estimate ofShare(double[] hits, int @Nullable [] groups) {
         Spread spread = spread(hits, groups);
@@ -42,6 +50,24 @@ public record Estimate(double value, double low, double high) {
                 share,
                 Math.max(0, (share + pull / 2 - margin) / (1 + pull)),
                 Math.min(1, (share + pull / 2 + margin) / (1 + pull)));
+    }
+
+    /** Returns half of the interval's width. */
+    public double margin() {
+        return (high - low) / 2;
+    }
+
+    /** Adds the value under a key, and the interval beside it, as far as they are known. */
+    void addTo(JsonObject json, String key) {
+        if (!Double.isNaN(value)) {
+            json.addProperty(key, value == Math.rint(value) ? (Number) Math.round(value) : (Number) value);
+        }
+        if (!Double.isNaN(high)) {
+            JsonArray ends = new JsonArray();
+            ends.add(low);
+            ends.add(high);
+            json.add(key + "_ci95", ends);
+        }
     }
 
     private static Spread spread(double[] values, int @Nullable [] groups) {

@@ -3,64 +3,61 @@ package io.beamscout.internal.evaluate;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.beamscout.engine.BeamEngine;
-import io.beamscout.engine.Prediction;
+import io.beamscout.internal.weights.ModelData;
+import io.beamscout.internal.weights.StoredSurvey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every contender's result on the same users.
+ * Every contender's result on the same users, under the same conditions.
  *
- * @param drift null where the model has no stored survey to be surprised by
+ * @param rivalProbes a rival that spends more than this wins no verdict
+ * @param remarks what a reader must know of these contenders
+ * @param drift null where the model has nothing to be surprised by
  */
 public record Evaluation(
-        Lineup lineup,
         Testbed testbed,
         List<Result> results,
+        double rivalProbes,
+        List<String> remarks,
         @Nullable Drift drift) {
     /** Enough to keep all threads or a GPU busy, and few enough for progress to show. */
     public static final int BATCH = 64;
 
-    private static final String NO_CHANNEL =
-            "two-level and binary search are left out: their wide beams need the channel, and a survey has only powers.";
+    private static final List<String> THIRDS = List.of("low", "middle", "high");
 
-    /** Tells {@code usersDone} how many users are finished so far. */
+    /** Gives each user a search of its own. Tells {@code usersDone} how many are finished so far. */
     public static Evaluation run(BeamEngine engine, Lineup lineup, Testbed testbed, IntConsumer usersDone) {
-        List<Contender> contenders = Contender.all(engine, lineup, testbed.truth() != null);
-        List<List<Outcome>> outcomes = contenders.stream()
-                .<List<Outcome>>map(contender -> new ArrayList<>())
-                .toList();
-        testbed.inBatches(BATCH, usersDone, batch -> {
-            float[][] trueDb = batch.trueDb();
-            for (int i = 0; i < contenders.size(); i++) {
-                outcomes.get(i).addAll(score(engine, contenders.get(i), batch, trueDb));
-            }
-        });
+        List<String> remarks = new ArrayList<>(lineup.notes());
+        if (testbed.truth() == null) {
+            remarks.addFirst("two-level and binary search are left out: their wide beams need the channel,"
+                    + " and a survey has only powers.");
+        }
+        remarks.addAll(noiseRemark(engine, testbed));
         return new Evaluation(
-                lineup,
                 testbed,
-                IntStream.range(0, contenders.size())
-                        .mapToObj(i -> new Result(contenders.get(i), testbed, outcomes.get(i)))
-                        .toList(),
-                engine.model().hasSurvey() ? Drift.watch(engine, testbed.survey()) : null);
+                Judge.searches(engine, Contender.all(engine, lineup, testbed.truth() != null), testbed, usersDone),
+                Contender.PROBES,
+                remarks,
+                engine.model().hasSurvey() ? Drift.ofSearches(engine, testbed) : null);
     }
 
-    private static List<Outcome> score(BeamEngine engine, Contender contender, Testbed batch, float[][] trueDb) {
-        Prediction prediction = engine.newPrediction();
-        List<Outcome> outcomes = new ArrayList<>();
-        for (Decision decision : contender.strategy().decide(batch)) {
-            int user = outcomes.size();
-            outcomes.add(Outcome.of(
-                    decision,
-                    batch.reportedDb(user),
-                    trueDb[user],
-                    contender.usesNetworks() ? batch.inform(prediction, user, decision.probes()) : null));
-        }
-        return outcomes;
+    static List<String> noiseRemark(BeamEngine engine, Testbed testbed) {
+        StoredSurvey stored = ModelData.of(engine.model()).survey();
+        return testbed.knowsNoise() && stored != null && !stored.hasNoiseFloor()
+                ? List.of("The model knows no noise floor, so its expected loss is against a sweep's strongest report,"
+                        + " and leaves out what noise costs even the exhaustive search.")
+                : List.of();
+    }
+
+    public Result result(String contender) {
+        return results.stream()
+                .filter(result -> result.contender().name().equals(contender))
+                .findAny()
+                .orElseThrow();
     }
 
     /** Returns the measures that apply to any contender. */
@@ -70,111 +67,111 @@ public record Evaluation(
                 .toList();
     }
 
-    /** Says where a rival that has no more than the paper's budget of probes does better than a scheme. */
+    /** Sets the loss that each scheme expected beside the real one, by thirds of the first. It may have no rows. */
+    public Columns calibration() {
+        Columns table = new Columns(results.stream().filter(Result::hasThirds).toList());
+        for (int i = 0; i < Result.THIRDS; i++) {
+            int third = i;
+            table.with(
+                    THIRDS.get(i),
+                    "expected",
+                    false,
+                    result -> Measure.EXPECTED_LOSS.cell(result.thirds().get(third)));
+            table.with(
+                    THIRDS.get(i),
+                    "real",
+                    true,
+                    result -> Measure.LOSS.cell(result.thirds().get(third)));
+        }
+        return table;
+    }
+
+    /** Says where a rival does better than a scheme. */
     public List<String> verdicts() {
-        List<String> verdicts = new ArrayList<>();
-        for (Result rival : results) {
-            for (Result scheme : results) {
-                if (rival.contender().isRival()
-                        && !scheme.contender().isRival()
-                        && Measure.PROBES.of(rival) <= Contender.PROBES) {
-                    addVerdict(rival, scheme, verdicts);
-                }
-            }
-        }
-        return verdicts;
-    }
-
-    private static void addVerdict(Result rival, Result scheme, List<String> verdicts) {
-        List<String> wins = new ArrayList<>();
-        Estimate misses = scheme.beyond(rival, Outcome::misses);
-        if (misses.value() > 0) {
-            wins.add(String.format(Locale.ROOT, "top-1, by %.1f points%s", 100 * misses.value(), doubt(misses)));
-        }
-        Estimate loss = scheme.beyond(rival, Outcome::lossDb);
-        if (loss.value() > 0) {
-            wins.add(String.format(Locale.ROOT, "loss, by %.3f dB%s", loss.value(), doubt(loss)));
-        }
-        if (!wins.isEmpty()) {
-            verdicts.add(
-                    rival.contender().name() + " beats " + scheme.contender().name() + " here on "
-                            + String.join(" and on ", wins) + price(rival, scheme) + ".");
-        }
-    }
-
-    /** A rival that wins with more probes has won less. */
-    private static String price(Result rival, Result scheme) {
-        return Measure.PROBES.of(rival) > Measure.PROBES.of(scheme)
-                ? ", with " + Measure.PROBES.cell(rival) + " probes against " + Measure.PROBES.cell(scheme)
-                : "";
-    }
-
-    private static String doubt(Estimate margin) {
-        return margin.low() > 0 ? "" : " (within chance)";
-    }
-
-    /** Says what the choices were judged by. */
-    private String basis() {
-        return testbed.truth() != null
-                ? "Choices are scored against the noiseless power."
-                : "One noisy sweep is both feedback and truth, which flatters every scheme that chooses a measured beam.";
+        return Verdicts.of(results, rivalProbes).inFull();
     }
 
     /** Says what a reader of all the measures must know. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of(basis()));
+        List<String> notes = new ArrayList<>(basis());
         notes.add("Brackets hold 95% confidence intervals"
                 + (testbed.survey().groups() == null ? "." : ", from how the survey's groups differ."));
         if (!testbed.knowsNoise()) {
             notes.add("The noise is not known, so the rate takes each user's best beam to have an SNR of "
                     + Math.round(Result.ASSUMED_SNR_DB) + " dB.");
         }
-        if (testbed.truth() == null) {
-            notes.add(NO_CHANNEL);
-        }
-        if (testbed.truth() != null && measures().contains(Measure.EXPECTED_LOSS)) {
-            notes.add("The expected loss is against a sweep's strongest report, so it leaves out what noise costs"
-                    + " even the exhaustive search.");
-        }
-        notes.addAll(lineup.notes());
+        notes.addAll(testbed.shiftNote());
+        notes.addAll(remarks);
         if (drift != null) {
             notes.add(drift.note());
         }
         return notes;
     }
 
-    public JsonObject toJson() {
-        JsonObject schemes = new JsonObject();
-        results.forEach(result -> schemes.add(result.contender().name(), toJson(result)));
-        JsonArray notes = new JsonArray();
-        verdicts().forEach(notes::add);
-        notes().forEach(notes::add);
+    /** Says what the choices were judged by. */
+    private List<String> basis() {
+        if (testbed.isLog()) {
+            return List.of(
+                    "A log has no full truth. Top-1 is how often the choice is the reported strongest beam, and listed how"
+                            + " often it is reported at all. A beam that is not counts as strong as the last that is, so"
+                            + " figures with >= or <= are bounds, and may be far from the truth.",
+                    "A probe is heard only if the log lists its beam. A handset would say more, so every scheme knows"
+                            + " less here than it would in service.");
+        }
+        return List.of(
+                testbed.truth() != null
+                        ? "Choices are scored against the noiseless power."
+                        : "One noisy sweep is both feedback and truth, which flatters every scheme that chooses a measured beam.");
+    }
+
+    /** Returns each contender's figures, under its name. */
+    JsonObject resultsToJson() {
         JsonObject json = new JsonObject();
-        json.add("schemes", schemes);
+        results.forEach(result -> json.add(result.contender().name(), toJson(result)));
+        return json;
+    }
+
+    JsonObject toJson() {
+        JsonObject json = new JsonObject();
+        json.add("schemes", resultsToJson());
         json.addProperty("users", testbed.users());
-        json.addProperty("truth", testbed.truth() == null ? "survey" : "noiseless");
+        json.addProperty("truth", testbed.isLog() ? "log" : testbed.truth() == null ? "survey" : "noiseless");
+        if (testbed.isLog()) {
+            json.add("bounds", boundsToJson());
+        }
+        JsonObject conditions = testbed.conditions().toJson();
+        if (testbed.conditions().isCoded()) {
+            conditions.addProperty("shift_db", testbed.shiftDb());
+        }
+        json.add("conditions", conditions);
         if (drift != null) {
             json.add("surprise", drift.toJson());
         }
-        json.add("notes", notes);
+        return json;
+    }
+
+    private static JsonObject boundsToJson() {
+        JsonObject json = new JsonObject();
+        for (Measure measure : Measure.values()) {
+            if (!measure.boundOnALog().isEmpty()) {
+                json.addProperty(measure.key(), measure.boundOnALog());
+            }
+        }
         return json;
     }
 
     private static JsonObject toJson(Result result) {
         JsonObject json = new JsonObject();
-        for (Measure measure : Measure.values()) {
-            double value = measure.of(result);
-            if (!Double.isNaN(value)) {
-                json.addProperty(
-                        measure.key(), value == Math.rint(value) ? (Number) Math.round(value) : (Number) value);
+        Arrays.stream(Measure.values()).forEach(measure -> measure.addTo(json, result));
+        if (result.hasThirds()) {
+            JsonArray thirds = new JsonArray();
+            for (Result third : result.thirds()) {
+                JsonObject losses = new JsonObject();
+                Measure.EXPECTED_LOSS.addTo(losses, third);
+                Measure.LOSS.addTo(losses, third);
+                thirds.add(losses);
             }
-            Estimate interval = measure.interval(result);
-            if (interval != null) {
-                JsonArray ends = new JsonArray();
-                ends.add(interval.low());
-                ends.add(interval.high());
-                json.add(measure.key() + "_ci95", ends);
-            }
+            json.add("thirds", thirds);
         }
         return json;
     }

@@ -45,15 +45,14 @@ record GivenStart(BeamEngine engine, IntFunction<int[]> firstOfUser, int second)
 
     private Decision decide(Testbed testbed, int user, Prediction prediction) {
         int[] first = firstOfUser.apply(user);
-        float[] expectedDb = Sweeps.of(testbed.survey().beams(), testbed.inform(prediction, user, first)::meanDb);
+        float[] expectedDb = Sweeps.of(
+                testbed.survey().beams(), testbed.measure(user, first).sendTo(testbed.start(prediction, user))::meanDb);
         float[] unmeasuredDb = expectedDb.clone();
         for (int beam : first) {
             unmeasuredDb[beam] = Float.NEGATIVE_INFINITY;
         }
         int[] then = Sweeps.strongest(unmeasuredDb, second);
-        for (int beam : then) {
-            expectedDb[beam] = testbed.reportedDb(user)[beam];
-        }
+        testbed.measure(user, then).correct(expectedDb);
         int[] probes =
                 IntStream.concat(Arrays.stream(first), Arrays.stream(then)).toArray();
         return Decision.strongest(probes, 0, Integer.signum(first.length) + Integer.signum(second), expectedDb);

@@ -10,31 +10,55 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's curves of mean loss. Scoring candidates is nearly all of their cost, so each greedy
- * search runs once and is reused: a search with fewer probes is the start of one with more, a first
- * stage reads no report, and nor does an iterative search without the mask.
+ * Curves of mean loss, all from the same users: the paper's under ideal conditions, and one under real ones.
+ * Scoring candidates is nearly all of their cost, so each greedy search runs once and is reused: a search with
+ * fewer probes is the start of one with more, a first stage reads no report, and nor does an iterative search
+ * without the mask.
+ *
+ * @param real the conditions of {@code byReported}
+ * @param isWhole false where the curves without the mask are left out
  */
-public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstStage, List<Curve> byFeedbackStep) {
+public record LossCurves(
+        int users,
+        Conditions real,
+        boolean isWhole,
+        List<Curve> byProbes,
+        List<Curve> byFirstStage,
+        List<Curve> byFeedbackStep,
+        List<Curve> byReported) {
     private static final int[] FEEDBACK_STEPS_DB = {1, 3, 6, 10, 20};
+    private static final int[] REPORTED = {1, 2, 4, 8};
     private static final int BATCH = 8;
 
     /** Tells {@code usersDone} how many users are finished so far. */
     public static LossCurves run(BeamEngine engine, Lineup lineup, Testbed testbed, IntConsumer usersDone) {
-        LossCurves curves = new LossCurves(testbed.users(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        testbed.inBatches(BATCH, usersDone, batch -> new Batch(curves, engine, batch).addAll(lineup));
-        return curves;
+        return run(engine, lineup, testbed, true, usersDone);
     }
 
-    private static Curve curve(List<Curve> curves, String contender, boolean withoutMask) {
-        for (Curve curve : curves) {
-            if (curve.contender().equals(contender) && curve.isWithoutMask() == withoutMask) {
-                return curve;
-            }
+    /** Leaves out the curves without the mask, which score every candidate, and so can afford many more users. */
+    public static LossCurves quick(BeamEngine engine, Lineup lineup, Testbed testbed, IntConsumer usersDone) {
+        return run(engine, lineup, testbed, false, usersDone);
+    }
+
+    private static LossCurves run(
+            BeamEngine engine, Lineup lineup, Testbed testbed, boolean isWhole, IntConsumer usersDone) {
+        LossCurves curves = new LossCurves(
+                testbed.users(),
+                testbed.conditions().isCoded() ? testbed.conditions() : Conditions.REAL,
+                isWhole,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
+        for (int[] rows : testbed.batchesOf(BATCH)) {
+            Testbed batch = testbed.select(rows).under(Conditions.IDEAL);
+            new Batch(curves, engine, batch, testbed.survey().groups()).addAll(lineup);
+            usersDone.accept(rows[rows.length - 1] + 1);
         }
-        curves.add(new Curve(contender, withoutMask));
-        return curves.getLast();
+        return curves;
     }
 
     private static final class Batch {
@@ -43,15 +67,19 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
         private final Testbed testbed;
         private final float[][] trueDb;
 
-        Batch(LossCurves curves, BeamEngine engine, Testbed testbed) {
+        /** Those of all batches' users. */
+        private final int @Nullable [] groups;
+
+        Batch(LossCurves curves, BeamEngine engine, Testbed testbed, int @Nullable [] groups) {
             this.curves = curves;
             this.engine = engine;
             this.testbed = testbed;
+            this.groups = groups;
             trueDb = testbed.trueDb();
         }
 
         void addAll(Lineup lineup) {
-            for (boolean withoutMask : new boolean[] {false, true}) {
+            for (boolean withoutMask : curves.isWhole ? List.of(false, true) : List.of(false)) {
                 if (lineup.has(Scheme.twoStage())) {
                     addTwoStage(withoutMask);
                 }
@@ -62,7 +90,11 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
             if (lineup.has(Scheme.adaptive())) {
                 addAdaptive(lineup);
             }
-            addRivals();
+            addLookUp();
+            if (engine.model().hasNetworks()) {
+                addPredictingRivals();
+            }
+            addReported(lineup);
         }
 
         private void addTwoStage(boolean withoutMask) {
@@ -81,7 +113,7 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
             List<Decision> decisions = replay.decide(testbed);
             addRounds(curve(curves.byProbes, scheme.name(), withoutMask), decisions);
             Strategy unlessUnchanged = rounded -> IntStream.range(0, testbed.users())
-                            .allMatch(user -> Arrays.equals(rounded.reportedDb(user), testbed.reportedDb(user)))
+                            .allMatch(user -> Arrays.equals(rounded.readingsDb(user), testbed.readingsDb(user)))
                     ? decisions
                     : replay.decide(rounded);
             addSteps(scheme.name(), withoutMask, withoutMask ? startOf(decisions, PROBES, 0) : unlessUnchanged);
@@ -97,12 +129,21 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
             }
         }
 
-        private void addRivals() {
+        private void addLookUp() {
             for (int probes = 0; probes <= PROBES; probes++) {
                 add(
                         curve(curves.byProbes, Contender.POSITION_TOP, false),
                         probes,
-                        Contender.fromPosition(engine, probes).decide(testbed));
+                        new PositionTop(engine, probes).decide(testbed));
+            }
+            addSteps(Contender.POSITION_TOP, false, new PositionTop(engine, PROBES));
+        }
+
+        private void addPredictingRivals() {
+            addRounds(
+                    curve(curves.byProbes, Contender.LARGEST_MEAN, false),
+                    new LargestMean(engine, PROBES).decide(testbed));
+            for (int probes = 0; probes <= PROBES; probes++) {
                 add(
                         curve(curves.byProbes, Contender.UNIFORM, false),
                         probes,
@@ -112,7 +153,36 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
                         probes,
                         GivenStart.uniform(engine, probes, PROBES - probes).decide(testbed));
             }
-            addSteps(Contender.POSITION_TOP, false, Contender.fromPosition(engine, PROBES));
+        }
+
+        /** The number that a report lists matters only where a round has several probes. */
+        private void addReported(Lineup lineup) {
+            if (lineup.has(Scheme.twoStage())) {
+                addReported(Scheme.twoStage().name(), new Replay(engine, Scheme.twoStage()));
+            }
+            if (lineup.has(Scheme.adaptive())) {
+                addReported(Lineup.ADAPTIVE_IN_FULL, new Replay(engine, Scheme.adaptive(0, PROBES, PROBES / 2)));
+            }
+            addReported(Contender.POSITION_TOP, new PositionTop(engine, PROBES));
+        }
+
+        private void addReported(String contender, Strategy strategy) {
+            for (int reported : REPORTED) {
+                add(
+                        curve(curves.byReported, contender, false),
+                        reported,
+                        strategy.decide(testbed.under(curves.real.reporting(reported))));
+            }
+        }
+
+        private Curve curve(List<Curve> chart, String contender, boolean withoutMask) {
+            for (Curve curve : chart) {
+                if (curve.contender().equals(contender) && curve.isWithoutMask() == withoutMask) {
+                    return curve;
+                }
+            }
+            chart.add(new Curve(contender, withoutMask, groups));
+            return chart.getLast();
         }
 
         private Strategy startOf(List<Decision> greedy, int first, int second) {
@@ -124,7 +194,7 @@ public record LossCurves(int users, List<Curve> byProbes, List<Curve> byFirstSta
                 add(
                         curve(curves.byFeedbackStep, contender, withoutMask),
                         stepDb,
-                        strategy.decide(testbed.withFeedbackStep(stepDb)));
+                        strategy.decide(testbed.under(Conditions.IDEAL.inStepsOf(stepDb))));
             }
         }
 

@@ -51,14 +51,16 @@ enum WideSearch implements Strategy {
     public List<Decision> decide(Testbed testbed) {
         Truth truth = Objects.requireNonNull(testbed.truth(), "wide beams need the channel");
         return IntStream.range(0, testbed.users())
-                .mapToObj(user -> decide(truth, truth.channels().get(user), testbed.reportedDb(user)))
+                .mapToObj(user -> decide(truth, testbed, user))
                 .toList();
     }
 
-    private Decision decide(Truth truth, Channel channel, float[] sweepDb) {
+    private Decision decide(Truth truth, Testbed testbed, int user) {
+        Channel channel = truth.channels().get(user);
+        // Each round needs only its strongest beam, which a report lists first under any conditions.
+        float[] sweepDb = testbed.survey().sweepsDb()[user];
         // Seeded by the user, so that the noise does not depend on who else is scored.
         SplittableRandom noise = new SplittableRandom(Arrays.hashCode(channel.gains()));
-        float[] measuredDb = Sweeps.of(sweepDb.length, beam -> Double.NEGATIVE_INFINITY);
         IntStream.Builder narrow = IntStream.builder();
         int wide = 0;
         int roundTrips = 0;
@@ -71,7 +73,6 @@ enum WideSearch implements Strategy {
                 if (part.isOneBeam()) {
                     int beam = part.column() * channel.vertical() + part.row();
                     narrow.add(beam);
-                    measuredDb[beam] = sweepDb[beam];
                     partsDb[i] = sweepDb[beam];
                 } else {
                     wide++;
@@ -80,6 +81,8 @@ enum WideSearch implements Strategy {
             }
             kept = parts.get(Survey.bestBeam(partsDb));
         }
-        return Decision.strongest(narrow.build().toArray(), wide, roundTrips, measuredDb);
+        int[] probes = narrow.build().toArray();
+        return Decision.strongest(
+                probes, wide, roundTrips, testbed.measure(user, probes).heardDb());
     }
 }

@@ -1,12 +1,18 @@
 package io.beamscout.internal.report;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
 
 /** A captioned SVG drawing with two axes. Places are given in the axes' units. */
 final class Plot {
-    private static final int WIDTH = 320;
+    /** Of a drawing that has the whole page to itself. The others stand three abreast. */
+    private static final int WIDE = 1080;
+
+    private static final int NARROW = 320;
     private static final int LEFT = 50;
     private static final int TOP = 8;
     private static final int RIGHT = 14;
@@ -16,18 +22,28 @@ final class Plot {
     private final Element svg;
     private final Axis across;
     private final Axis up;
+    private final int width;
     private final double height;
 
     /** Takes the height of the area within the axes as a share of its width. */
     Plot(Element parent, String caption, Axis across, Axis up, double aspect) {
+        this(parent, caption, across, up, NARROW, NARROW * aspect);
+    }
+
+    static Plot wide(Element parent, String caption, Axis across, Axis up, double height) {
+        return new Plot(parent, caption, across, up, WIDE, height);
+    }
+
+    private Plot(Element parent, String caption, Axis across, Axis up, int width, double height) {
         this.across = across;
         this.up = up;
-        height = WIDTH * aspect;
+        this.width = width;
+        this.height = height;
         figure = parent.appendElement("figure");
         figure.appendElement("figcaption").text(caption);
         svg = figure.appendElement("svg").attr("role", "img").attr("aria-label", caption);
         svg.attributes()
-                .put("viewBox", format("%d %d %d %.0f", -LEFT, -TOP, LEFT + WIDTH + RIGHT, TOP + height + BOTTOM));
+                .put("viewBox", format("%d %d %d %.0f", -LEFT, -TOP, LEFT + width + RIGHT, TOP + height + BOTTOM));
         drawAxes();
     }
 
@@ -39,27 +55,48 @@ final class Plot {
         }
         for (BigDecimal tick : up.ticks()) {
             double y = y(tick.doubleValue());
-            path(format("M-3 %.1fH%d", y, WIDTH)).addClass("grid");
+            path(format("M-3 %.1fH%d", y, width)).addClass("grid");
             text(-6, y, tick.toPlainString()).addClass("end");
         }
-        text(WIDTH / 2.0, height + 29, across.label()).addClass("axis");
+        text(width / 2.0, height + 29, across.label()).addClass("axis");
         text(-height / 2, -41, up.label()).addClass("axis").attr("transform", "rotate(-90)");
     }
 
     Element line(double[] xs, double[] ys) {
-        StringBuilder steps = new StringBuilder();
-        for (int i = 0; i < xs.length; i++) {
-            steps.append(format("%s%.1f %.1f", i == 0 ? "M" : "L", x(xs[i]), y(ys[i])));
-        }
-        return path(steps.toString()).addClass("line");
+        return path("M" + places(xs, ys, IntStream.range(0, xs.length), "L")).addClass("line");
+    }
+
+    /** Returns the area between two lines. */
+    Element band(double[] xs, double[] lows, double[] highs) {
+        IntStream back = IntStream.range(0, xs.length).map(i -> xs.length - 1 - i);
+        return path("M" + places(xs, lows, IntStream.range(0, xs.length), "L") + "L" + places(xs, highs, back, "L")
+                        + "Z")
+                .addClass("band");
+    }
+
+    /** Returns all the dots as one path: strokes of no length, with round ends. */
+    Element dots(double[] xs, double[] ys) {
+        return path(xs.length == 0 ? "" : "M" + places(xs, ys, IntStream.range(0, xs.length), "h0M") + "h0")
+                .addClass("dots");
+    }
+
+    private String places(double[] xs, double[] ys, IntStream order, String between) {
+        return order.mapToObj(i -> format("%.1f %.1f", x(xs[i]), y(ys[i]))).collect(Collectors.joining(between));
     }
 
     /** Returns a square of this side around a place. */
     Element cell(double x, double y, double side) {
         double half = side / 2;
-        return path(format(
-                        "M%.1f %.1fH%.1fV%.1fH%.1fZ", x(x - half), y(y - half), x(x + half), y(y + half), x(x - half)))
-                .addClass("cell");
+        return cells(box(x - half, x + half, y - half, y + half));
+    }
+
+    /** Returns one shape of any number of {@linkplain #box boxes}. */
+    Element cells(CharSequence boxes) {
+        return path(boxes.toString()).addClass("cell");
+    }
+
+    String box(double left, double right, double bottom, double top) {
+        return format("M%.1f %.1fH%.1fV%.1fH%.1fZ", x(left), y(bottom), x(right), y(top), x(left));
     }
 
     Element label(double x, double y, String text) {
@@ -69,6 +106,14 @@ final class Plot {
     /** Returns a new place for a legend, below the drawing. */
     Element legend() {
         return figure.appendElement("div").addClass("legend");
+    }
+
+    /** Adds an entry to a legend. Its classes give the key's colour and style. */
+    static void addKey(Element legend, String text, String... classes) {
+        Element entry = legend.appendElement("span");
+        Element key = entry.appendElement("i").addClass("key");
+        Arrays.stream(classes).forEach(key::addClass);
+        entry.appendText(text);
     }
 
     private Element path(String steps) {
@@ -83,7 +128,7 @@ final class Plot {
     }
 
     private double x(double value) {
-        return WIDTH * across.share(value);
+        return width * across.share(value);
     }
 
     private double y(double value) {

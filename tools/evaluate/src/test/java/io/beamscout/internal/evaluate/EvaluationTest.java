@@ -12,6 +12,7 @@ import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -40,19 +41,14 @@ class EvaluationTest {
         return Evaluation.run(engine, LINEUP, testbed, done -> {});
     }
 
-    private static Result result(Evaluation evaluation, String name) {
-        return evaluation.results().stream()
-                .filter(result -> result.contender().name().equals(name))
-                .findAny()
-                .orElseThrow();
-    }
-
     private static double lossAt(List<Curve> curves, String name, boolean withoutMask, int setting) {
         Curve curve = curves.stream()
                 .filter(each -> each.contender().equals(name) && each.isWithoutMask() == withoutMask)
                 .findAny()
                 .orElseThrow();
-        return curve.meanLossesDb()[Arrays.binarySearch(curve.settings(), setting)];
+        return curve.meanLossesDb()
+                .get(Arrays.binarySearch(curve.settings(), setting))
+                .value();
     }
 
     private double loss(Scheme scheme, Testbed testbed) {
@@ -67,20 +63,20 @@ class EvaluationTest {
 
     @Test
     void aSweepIsPerfectOnlyAgainstItself() {
-        assertThat(Measure.TOP1.of(result(evaluate(new Testbed(CITY.survey(), null)), "exhaustive")))
+        assertThat(Measure.TOP1.of(evaluate(new Testbed(CITY.survey(), null)).result("exhaustive")))
                 .isEqualTo(1);
-        assertThat(Measure.TOP1.of(result(evaluate(CITY), "exhaustive"))).isLessThan(1);
+        assertThat(Measure.TOP1.of(evaluate(CITY).result("exhaustive"))).isLessThan(1);
     }
 
     @Test
     void anOutcomeIsRankedByWhatTheSchemeExpectedAndEqualPowersCount() {
         Decision decision = Decision.strongest(new int[] {2}, 3, 2, new float[] {-70, -60, -50, -80});
-        float[] reportedDb = {0, 0, 0, 0};
 
-        Outcome third = Outcome.of(decision, reportedDb, new float[] {-55, -61, -58, -90}, null);
-        Outcome tied = Outcome.of(decision, reportedDb, new float[] {-55, -61, -55, -90}, null);
+        Outcome third = Outcome.of(decision, new float[] {-55, -61, -58, -90}, Outcome.Fit.NONE, 0);
+        Outcome tied = Outcome.of(decision, new float[] {-55, -61, -55, -90}, Outcome.Fit.NONE, 0);
 
-        assertThat(List.of(third.rank(), third.probes(), third.roundTrips())).containsExactly(3, 4, 2);
+        assertThat(List.of((int) third.rank(), third.probes(), third.roundTrips()))
+                .containsExactly(3, 4, 2);
         assertThat(third.lossDb()).isEqualTo(3);
         assertThat(tied.rank()).isEqualTo(1);
     }
@@ -94,20 +90,19 @@ class EvaluationTest {
                 beam -> meanDb[beam] + (beam <= 5 ? 1.66 : -1.63) * Math.sqrt(prediction.varianceDb2(beam)));
         float[] offByThreeDb = Sweeps.of(SHAPE.beams(), beam -> reportedDb[beam] + 3);
 
-        Outcome outcome =
-                Outcome.of(Decision.strongest(new int[] {0}, 0, 1, offByThreeDb), reportedDb, reportedDb, prediction);
+        Outcome.Fit fit = Outcome.Fit.of(Decision.strongest(new int[] {0}, 0, 1, offByThreeDb), prediction, reportedDb);
 
-        assertThat(outcome.coverage()).isEqualTo(18 / 23.0);
-        assertThat(outcome.squaredErrorDb2()).isCloseTo(9, within(1e-3));
+        assertThat(fit.coverage()).isEqualTo(18 / 23.0);
+        assertThat(fit.squaredErrorDb2()).isCloseTo(9, within(1e-3));
     }
 
     @Test
     void theRateChargesEachUsersProbes() {
-        Result sweep = result(evaluate(new Testbed(CITY.select(0).survey(), null)), "exhaustive");
+        Result sweep = evaluate(new Testbed(CITY.select(0).survey(), null)).result("exhaustive");
 
-        assertThat(sweep.rateAt(0, 10)).isCloseTo(1 - 240 * 8.92e-6 / 20e-3, within(1e-9));
-        assertThat(sweep.rateAt(0, 100)).isZero();
-        assertThat(sweep.upperBound().rateAt(0, 100)).isCloseTo(1, within(1e-9));
+        assertThat(sweep.rateAt(0, 10).value()).isCloseTo(1 - 240 * 8.92e-6 / 20e-3, within(1e-9));
+        assertThat(sweep.rateAt(0, 100).value()).isZero();
+        assertThat(sweep.upperBound().rateAt(0, 100).value()).isCloseTo(1, within(1e-9));
     }
 
     @Test
@@ -115,7 +110,7 @@ class EvaluationTest {
         float[] faintDb = Sweeps.of(SHAPE.beams(), beam -> beam - 500);
         Testbed faint = new Testbed(new Survey(new float[][] {faintDb}, new double[] {50}, new double[] {0}), null);
 
-        Decision decision = Contender.fromPosition(engine, 8).decide(faint).getFirst();
+        Decision decision = new PositionTop(engine, 8).decide(faint).getFirst();
 
         assertThat(decision.beam())
                 .isEqualTo(Arrays.stream(decision.probes()).max().orElseThrow());
@@ -128,7 +123,7 @@ class EvaluationTest {
         assertThat(evaluation.verdicts()).isNotEmpty();
         for (String rival : List.of("position-top", "uniform", "position")) {
             for (String scheme : List.of("two-stage", "iterative")) {
-                boolean wins = Measure.LOSS.of(result(evaluation, rival)) < Measure.LOSS.of(result(evaluation, scheme));
+                boolean wins = Measure.LOSS.of(evaluation.result(rival)) < Measure.LOSS.of(evaluation.result(scheme));
                 assertThat(evaluation.verdicts().stream()
                                 .anyMatch(verdict -> verdict.matches(rival + " beats " + scheme + " .*loss.*")))
                         .isEqualTo(wins);
@@ -171,7 +166,7 @@ class EvaluationTest {
                     .isCloseTo(loss(masked.apply(Scheme.twoStage(2, 6)), few), within(1e-9));
             for (Scheme scheme : List.of(Scheme.twoStage(), Scheme.iterative())) {
                 assertThat(lossAt(curves.byFeedbackStep(), scheme.name(), plain, 10))
-                        .isCloseTo(loss(masked.apply(scheme), few.withFeedbackStep(10)), within(1e-9));
+                        .isCloseTo(loss(masked.apply(scheme), few.under(Conditions.IDEAL.inStepsOf(10))), within(1e-9));
             }
         }
     }
@@ -180,7 +175,40 @@ class EvaluationTest {
     void coarseFeedbackIsStillJudgedByTheFinePowers() {
         Testbed measured = new Testbed(CITY.survey(), null);
 
-        assertThat(measured.withFeedbackStep(20).trueDb()).isDeepEqualTo(measured.trueDb());
+        Result sweep = evaluate(measured.under(Conditions.IDEAL.inStepsOf(20))).result("exhaustive");
+
+        assertThat(Measure.LOSS.of(sweep)).isGreaterThan(1);
+    }
+
+    @Test
+    void theRivalWithNoScoreProbesTheLargestMeanThatIsLeft() {
+        Decision decision = new LargestMean(engine, 8).decide(CITY.select(0)).getFirst();
+
+        var prediction = CITY.start(engine.newPrediction(), 0);
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, SHAPE.beams()).boxed().toList());
+        for (int probe : decision.probes()) {
+            assertThat(left).contains(probe).allMatch(beam -> prediction.meanDb(beam) <= prediction.meanDb(probe));
+            left.removeIf(beam -> beam == probe);
+            prediction.measure(probe, CITY.survey().sweepsDb()[0][probe]);
+        }
+        assertThat(decision.beam()).isEqualTo(Survey.bestBeam(Sweeps.of(SHAPE.beams(), prediction::meanDb)));
+    }
+
+    @Test
+    void thirdsAreSplitByWhatWasExpected() {
+        List<Outcome> outcomes = IntStream.of(5, 0, 3, 1, 4, 2)
+                .mapToObj(db -> Outcome.of(
+                        Decision.serving(1, new int[0], 0).foreseeing(db, false),
+                        new float[] {10 * db, 0},
+                        Outcome.Fit.NONE,
+                        0))
+                .toList();
+
+        List<Result> thirds = new Result(Contender.positionTop(engine), CITY.thinnedTo(6), outcomes).thirds();
+
+        assertThat(thirds).map(Measure.EXPECTED_LOSS::of).containsExactly(0.5, 2.5, 4.5);
+        assertThat(thirds).map(Measure.LOSS::of).containsExactly(5.0, 25.0, 45.0);
     }
 
     @Test
@@ -188,7 +216,7 @@ class EvaluationTest {
         double[] nowhere = {Double.NaN, 30};
         Survey survey = new Survey(Arrays.copyOf(CITY.survey().sweepsDb(), 2), nowhere, nowhere);
 
-        assertThat(Measure.PROBES.of(result(evaluate(new Testbed(survey, null)), "two-stage")))
+        assertThat(Measure.PROBES.of(evaluate(new Testbed(survey, null)).result("two-stage")))
                 .isEqualTo(8);
     }
 }

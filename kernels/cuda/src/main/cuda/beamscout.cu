@@ -1,4 +1,4 @@
-// The module that the host loads. It needs nothing that compute capability 6.1 lacks.
+// The module that the host loads. It may use nothing that PTX 8.0 or sm_61 lacks: see Ptx.java.
 
 #include "choose.cuh"   // the end of a round
 #include "fused.cuh"    // a whole forward pass in one kernel

@@ -27,8 +27,20 @@ struct Model {
 
 __device__ inline float relu(float x) { return fmaxf(x, 0.0f); }
 
+// ln(1 + x) for x from 0 to 1, as the series of 2 atanh(s). With s at most 1/3, seven terms fill a
+// float. The hardware's logarithm would lose a small x, and clang has no log1pf for a GPU.
+__device__ inline float logOnePlus(float x) {
+    const float s = x / (2 + x);
+    float sum = 0;
+#pragma unroll
+    for (int power = 13; power >= 1; power -= 2) {
+        sum = fmaf(sum, s * s, 2.0f / power);
+    }
+    return s * sum;
+}
+
 // ln(1 + e^x), in a form that cannot overflow.
-__device__ inline float softplus(float x) { return relu(x) + log1pf(expf(-fabsf(x))); }
+__device__ inline float softplus(float x) { return relu(x) + logOnePlus(expf(-fabsf(x))); }
 
 // One folded network.
 struct Network {

@@ -1,12 +1,16 @@
-# The stand-in libcuda and libcublas. StandInBuild.java runs this, and sets OUT and NVCC.
+# The stand-in libcuda and libcublas. StandInBuild.java runs this, and sets OUT, and NVCC if there is one.
 KERNELS ?= ../../main/cuda
 VARIANT ?= plain
 CHECKS ?=
 
 FLAGS = -g1 -fPIC -Wall -Wextra -Werror -Wno-unknown-pragmas
 DEVICE = g++ -std=c++17 -O2 $(FLAGS) -march=native -fno-strict-aliasing -fcf-protection=none $(CHECKS)
-# nvcc knows where cuda.h is, against which the compiler then checks every signature.
+ifeq ($(NVCC),)
+HOST = g++ -std=c++17 $(FLAGS) $(SPEED)
+else
+# nvcc knows where cuda.h is.
 HOST = "$(NVCC)" -std=c++17 -allow-unsupported-compiler $(addprefix -Xcompiler ,$(FLAGS) $(SPEED))
+endif
 HERE = $(OUT)/$(VARIANT)
 COMMON = $(wildcard *.h) Makefile
 

@@ -96,7 +96,29 @@ void runGrid(const Kernel& kernel, Index grid, unsigned threads, unsigned shared
     }
 }
 
+// The newest PTX that a driver compiles, as 85 for 8.5.
+int newestPtx(int driverVersion) {
+    static const std::map<int, int> ofRelease = {{11000, 70}, {11080, 78}, {12000, 80}, {12010, 81},
+                                                 {12020, 82}, {12030, 83}, {12040, 84}, {12050, 85},
+                                                 {12070, 86}, {12080, 87}, {12090, 88}, {13000, 90}};
+    return std::prev(ofRelease.upper_bound(driverVersion))->second;
+}
+
+// A driver goes by the header, whatever the body uses.
+void requireLoadable(const char* ptx) {
+    const char *version = strstr(ptx, "\n.version "), *target = strstr(ptx, "\n.target ");
+    int major, minor, capability;
+    require(version && target && sscanf(version, " .version %d.%d", &major, &minor) == 2 &&
+                sscanf(target, " .target sm_%d", &capability) == 1,
+            CUDA_ERROR_INVALID_PTX, "PTX with no header");
+    require(10 * major + minor <= newestPtx(machine.driverVersion), CUDA_ERROR_UNSUPPORTED_PTX_VERSION,
+            "PTX that is newer than the driver");
+    require(capability <= machine.capability, CUDA_ERROR_INVALID_PTX, "PTX for a later card");
+}
+
 }  // namespace
+
+extern "C" {
 
 CUresult cuInit(unsigned flags) {
     return call("cuInit", kAnyTime, [&] {
@@ -192,9 +214,7 @@ CUresult cuStreamDestroy(CUstream stream) {
 CUresult cuModuleLoadDataEx(CUmodule* module, const void* image, unsigned options, CUjit_option*, void**) {
     return call("cuModuleLoadDataEx", kInContext, [&] {
         requireValue(options == 0, "options for the compiler");
-        const char* target = strstr(static_cast<const char*>(image), "\n.target sm_");
-        require(target && atoi(strchr(target, '_') + 1) <= machine.capability, CUDA_ERROR_INVALID_PTX,
-                "no PTX that this device can run");
+        requireLoadable(static_cast<const char*>(image));
         acquire(*module = new CUmod_st{static_cast<const char*>(image), {}}, kModule);
     });
 }
@@ -273,4 +293,5 @@ CUresult cuLaunchKernel(CUfunction function, unsigned gridX, unsigned gridY, uns
         const Kernel* kernel = function->kernel;
         enqueue(stream, [=] { runGrid(*kernel, {gridX, gridY}, threads, sharedBytes, arguments); });
     });
+}
 }

@@ -22,6 +22,10 @@ extern standin::Index threadIdx, blockIdx, blockDim;
 inline int min(int a, int b) { return a < b ? a : b; }
 inline float rsqrtf(float x) { return 1 / sqrtf(x); }
 
+// As in clang.cuh, which rounds more than NVIDIA's library does.
+#define expf(x) exp2f(1.44269504f * (x))
+#define logf(x) (0.693147181f * log2f(x))
+
 template <class T>
 T __ldg(const T* address) {
     if (reinterpret_cast<uintptr_t>(address) % sizeof(T) != 0) {

@@ -1,12 +1,12 @@
 // The state behind both stand-in libraries, and the checks that every call goes through.
 #pragma once
 
-#include <cuda.h>
-
 #include <functional>
 #include <map>
 #include <string>
 #include <vector>
+
+#include "api.h"
 
 // Nothing on a stream happens until it is synchronised.
 struct CUstream_st {
@@ -24,7 +24,7 @@ struct Resource {
 
 struct Machine {
     int devices = 1, capability = 121, sharedBytesOptIn = 48 * 1024;
-    int driverVersion = CUDA_VERSION;
+    int driverVersion = 13000;
     bool initialized = false;
     int retains = 0;
     CUresult kernelFault = CUDA_SUCCESS;  // stays until the context is released

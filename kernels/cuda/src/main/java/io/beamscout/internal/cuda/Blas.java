@@ -28,13 +28,12 @@ final class Blas {
     private static final Pointer ZERO = scalar(0);
     private static final Pointer ONE = scalar(1);
 
-    private final Session session;
-    private final cublasHandle handle = new cublasHandle();
+    private final Context context;
+    private final cublasHandle handle;
 
     Blas(Session session) {
-        this.session = session;
-        check(JCublas2.cublasCreate(handle), "cublasCreate");
-        session.onClose(() -> check(JCublas2.cublasDestroy(handle), "cublasDestroy"));
+        context = session.context;
+        handle = session.borrow(cublasHandle.class, "cuBLAS", this::createHandle);
         check(JCublas2.cublasSetStream(handle, new cudaStream_t(session.stream())), "cublasSetStream");
     }
 
@@ -56,6 +55,13 @@ final class Blas {
     /** Sets {@code c += a * b} for each of a batch, where all three have so many rows. */
     void multiplyAddEach(int batch, int rows, Matrix a, Matrix b, Matrix c) {
         products(batch, rows, a, CUBLAS_OP_N, b, ONE, c);
+    }
+
+    private cublasHandle createHandle() {
+        cublasHandle created = new cublasHandle();
+        check(JCublas2.cublasCreate(created), "cublasCreate");
+        context.onClose(() -> check(JCublas2.cublasDestroy(created), "cublasDestroy"));
+        return created;
     }
 
     private void product(int rows, Matrix a, Matrix b, Pointer beta, Matrix c) {
@@ -109,7 +115,7 @@ final class Blas {
                             + "driver serves CUDA 12";
                 default -> "cuBLAS failed: restart the process, and if it fails again use another backend";
             };
-            throw session.fail(
+            throw context.fail(
                     new BackendException(explanation + " (" + cublasStatus.stringFor(status) + " from " + call + ")."));
         }
     }

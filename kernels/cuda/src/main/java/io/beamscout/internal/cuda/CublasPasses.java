@@ -67,15 +67,15 @@ final class CublasPasses implements Passes {
 
         int passes = layout.shape.beams();
         int rows = passes * tokenCount;
-        tokens = allocate(session, rows, width);
-        normed = allocate(session, rows, width);
-        projected = allocate(session, rows, 2 * width);
+        tokens = allocate(session, "tokens", rows, width);
+        normed = allocate(session, "normed", rows, width);
+        projected = allocate(session, "projected", rows, 2 * width);
         queries = new Matrix(projected.first(), width, 2 * width);
         values = new Matrix(projected.first().plusFloats(width), width, 2 * width);
-        attention = allocate(session, rows, tokenCount);
-        hidden = allocate(session, rows, layout.hidden);
-        mixedHidden = allocate(session, passes, layout.hidden);
-        outputs = allocate(session, passes, width);
+        attention = allocate(session, "attention", rows, tokenCount);
+        hidden = allocate(session, "hidden", rows, layout.hidden);
+        mixedHidden = allocate(session, "mixedHidden", passes, layout.hidden);
+        outputs = allocate(session, "outputs", passes, width);
     }
 
     @Override
@@ -144,8 +144,8 @@ final class CublasPasses implements Passes {
         mixTokens.with(to.columns()).launch(passes, Math.min(to.columns(), MAX_THREADS));
     }
 
-    private static Matrix allocate(Session session, long rows, int columns) {
-        return new Matrix(session.allocateFloats(rows * columns), columns);
+    private static Matrix allocate(Session session, String use, long rows, int columns) {
+        return new Matrix(session.allocateFloats(use, rows * columns), columns);
     }
 
     private static Network locate(DevicePointer first, Layout layout) {

@@ -7,6 +7,8 @@ import io.beamscout.internal.weights.Weights;
 
 /** The "cublas" backend: library products for any shape, and the baseline for the fused kernel. */
 public final class CublasProvider implements BackendProvider {
+    private final Pool pool = new Pool();
+
     @Override
     public String name() {
         return "cublas";
@@ -19,7 +21,7 @@ public final class CublasProvider implements BackendProvider {
 
     @Override
     public Backend open(Weights weights, Workers workers) {
-        return GpuBackend.throughCublas(gpuWithCublas(), weights);
+        return GpuBackend.throughCublas(pool, gpuWithCublas(), weights);
     }
 
     /** Where this path is the only one, "cuda" takes it. */

@@ -9,6 +9,8 @@ import io.beamscout.internal.weights.Weights;
 
 /** The "cuda" backend: the fused kernel, which needs only the driver. A shape too large for it goes through cuBLAS. */
 public final class CudaProvider implements BackendProvider {
+    private final Pool pool = new Pool();
+
     @Override
     public String name() {
         return "cuda";
@@ -24,7 +26,7 @@ public final class CudaProvider implements BackendProvider {
         Gpu gpu = Gpu.find();
         Shape shape = weights.shape();
         if (FusedPasses.fits(shape, gpu)) {
-            return GpuBackend.fused(gpu, weights);
+            return GpuBackend.fused(pool, gpu, weights);
         }
         try {
             NativeLibrary.CUBLAS.load();
@@ -34,6 +36,6 @@ public final class CudaProvider implements BackendProvider {
                             + " channels is too large for the fused kernel on this GPU, and " + e.getMessage(),
                     e);
         }
-        return GpuBackend.throughCublas(gpu, weights);
+        return GpuBackend.throughCublas(pool, gpu, weights);
     }
 }

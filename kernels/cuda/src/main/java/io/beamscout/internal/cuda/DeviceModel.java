@@ -27,7 +27,7 @@ record DeviceModel(Layout layout, int pairs, DevicePointer weights, MemorySegmen
         if (floats > Integer.MAX_VALUE) {
             throw new BackendException("The kernels cannot address a model of over 8 GB: use the cpu backend.");
         }
-        DevicePointer memory = session.allocateFloats(floats);
+        DevicePointer memory = session.allocateFloats("weights", floats);
         DeviceModel model = new DeviceModel(layout, pairs, memory, struct(memory, weights, layout));
 
         FoldedWeights folded = FoldedWeights.of(weights);

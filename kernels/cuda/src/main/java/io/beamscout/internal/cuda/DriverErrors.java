@@ -34,8 +34,7 @@ final class DriverErrors {
             case CUresult.CUDA_ERROR_DEVICE_UNAVAILABLE ->
                 "Another process has the GPU to itself: stop it, or choose another GPU with CUDA_VISIBLE_DEVICES";
             case CUresult.CUDA_ERROR_UNSUPPORTED_PTX_VERSION ->
-                "The kernels come from an nvcc that is newer than the NVIDIA driver: update the driver, or set "
-                        + "CUDA_HOME to an older toolkit and build again";
+                "The kernels' PTX is newer than the NVIDIA driver: update the driver, and report this";
             case CUresult.CUDA_ERROR_INVALID_PTX, CUresult.CUDA_ERROR_NO_BINARY_FOR_GPU ->
                 "The NVIDIA driver cannot compile the kernels for this GPU: set CUDA_HOME to a toolkit of the "
                         + "version that nvidia-smi shows and build again";

@@ -23,7 +23,8 @@ record Gpu(CUdevice device, String description, int sharedBytes, Ptx ptx) {
     private static final int OLDEST_DRIVER = 11_000;
 
     static Gpu find() {
-        Ptx ptx = Ptx.packed();
+        NativeLibrary.requireNatives(); // first, or a Jetson's owner would be sent to install a compiler
+        Ptx packed = Ptx.packed();
         NativeLibrary.DRIVER.load();
         check(JCudaDriver.cuInit(0), "cuInit");
         int[] version = new int[1];
@@ -41,12 +42,9 @@ record Gpu(CUdevice device, String description, int sharedBytes, Ptx ptx) {
 
         int capability = 10 * attribute(device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
                 + attribute(device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR);
-        String description = name(device) + ", sm_" + capability;
-        if (capability < ptx.capability()) {
-            throw new BackendException(
-                    "The kernels were built for sm_" + ptx.capability() + " and later, but the GPU is " + description
-                            + ": set CUDA_HOME to an older toolkit (CUDA 12 goes back to sm_50) and build again.");
-        }
+        Ptx ptx = packed.suitedTo(version[0], capability);
+        String description =
+                name(device) + ", sm_" + capability + ", CUDA " + Ptx.cudaVersion(version[0]) + ", " + ptx.label();
         int optIn = attribute(device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN);
         return new Gpu(device, description, Math.max(optIn, DEFAULT_SHARED_BYTES), ptx);
     }

@@ -31,21 +31,22 @@ final class GpuBackend implements Backend {
         chooseProbe = session.kernel("chooseProbe", Kernel.REDUCTION_BYTES);
     }
 
-    static Backend fused(Gpu gpu, Weights weights) {
-        return open(gpu, weights, new Layout(weights.shape(), true), FusedPasses::new);
+    static Backend fused(Pool pool, Gpu gpu, Weights weights) {
+        return open(pool, gpu, weights, new Layout(weights.shape(), true), FusedPasses::new);
     }
 
-    static Backend throughCublas(Gpu gpu, Weights weights) {
-        return open(gpu, weights, new Layout(weights.shape(), false), CublasPasses::new);
+    static Backend throughCublas(Pool pool, Gpu gpu, Weights weights) {
+        return open(pool, gpu, weights, new Layout(weights.shape(), false), CublasPasses::new);
     }
 
-    static Backend open(Gpu gpu, Weights weights, Layout layout, BiFunction<Session, DeviceModel, Passes> newPasses) {
-        return PlatformThread.get(() -> openOnThisThread(gpu, weights, layout, newPasses));
+    static Backend open(
+            Pool pool, Gpu gpu, Weights weights, Layout layout, BiFunction<Session, DeviceModel, Passes> newPasses) {
+        return PlatformThread.get(() -> openOnThisThread(pool, gpu, weights, layout, newPasses));
     }
 
     private static Backend openOnThisThread(
-            Gpu gpu, Weights weights, Layout layout, BiFunction<Session, DeviceModel, Passes> newPasses) {
-        Session session = new Session(gpu);
+            Pool pool, Gpu gpu, Weights weights, Layout layout, BiFunction<Session, DeviceModel, Passes> newPasses) {
+        Session session = new Session(pool, gpu);
         try {
             session.enter();
             try {

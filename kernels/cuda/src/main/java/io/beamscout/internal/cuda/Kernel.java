@@ -7,7 +7,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import jcuda.Pointer;
 import jcuda.driver.CUfunction;
-import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.JCudaDriver;
 
 /**
@@ -45,10 +44,6 @@ final class Kernel {
         argumentBytes = arena.allocate(JAVA_LONG);
         extra = Session.pointerTo(arena.allocateFrom(
                 JAVA_LONG, BUFFER_POINTER, arguments.address(), BUFFER_SIZE, argumentBytes.address(), END));
-        if (sharedBytes > Gpu.DEFAULT_SHARED_BYTES) {
-            int limit = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES;
-            session.check(JCudaDriver.cuFuncSetAttribute(function, limit, sharedBytes), "cuFuncSetAttribute");
-        }
     }
 
     static int wholeWarps(int threads) {
@@ -78,7 +73,7 @@ final class Kernel {
     void launch(int blocksX, int blocksY, int threads) {
         argumentBytes.set(JAVA_LONG, 0, written);
         written = 0;
-        session.check(
+        session.context.check(
                 JCudaDriver.cuLaunchKernel(
                         function, blocksX, blocksY, 1, threads, 1, 1, sharedBytes, session.stream(), null, extra),
                 "cuLaunchKernel");

@@ -38,7 +38,7 @@ final class Mailboxes {
     private final Scaling scaling;
     private final int beams;
     private final long words;
-    private final Session.Pinned pinned;
+    private final Context.Pinned pinned;
     private final MemorySegment memory;
     private final DevicePointer copy;
 
@@ -49,7 +49,7 @@ final class Mailboxes {
         words = READINGS + (2L + ROWS) * beams;
         pinned = session.allocatePinned(bytes(CAPACITY));
         memory = pinned.segment();
-        copy = session.allocateFloats(CAPACITY * words);
+        copy = session.allocateFloats("mailboxes", CAPACITY * words);
     }
 
     void writeQuestion(int user, Query query) {

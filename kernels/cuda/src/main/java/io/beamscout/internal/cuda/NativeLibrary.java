@@ -33,13 +33,24 @@ final class NativeLibrary {
         this.whenMissing = whenMissing;
     }
 
-    synchronized void load() {
-        String system = System.getProperty("os.name");
-        String processor = System.getProperty("os.arch");
+    static void requireNatives() {
+        requireNatives(System.getProperty("os.name"), System.getProperty("os.arch"));
+    }
+
+    static void requireNatives(String system, String processor) {
+        if (system.equals("Linux") && processor.equals("aarch64")) {
+            throw new BackendException(
+                    "JCuda has natives for x86-64 only, so cuda and cublas do not run on 64-bit ARM, "
+                            + "such as Jetson and Grace: use the cpu backend, or tornado to reach the GPU.");
+        }
         if (!system.matches("Linux|Windows.*") || !Set.of("amd64", "x86_64").contains(processor)) {
             throw new BackendException("JCuda runs on Linux and Windows on x86-64, not on " + system + " on "
                     + processor + ": use the cpu backend.");
         }
+    }
+
+    synchronized void load() {
+        requireNatives();
         if (failure == null) {
             try {
                 MethodHandles.lookup().ensureInitialized(binding);

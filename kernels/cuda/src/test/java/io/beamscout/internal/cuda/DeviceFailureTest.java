@@ -70,16 +70,6 @@ class DeviceFailureTest {
     }
 
     @Test
-    void saysWhenTheCardIsOlderThanTheKernels() {
-        int lowest = Ptx.packed().capability();
-        StandIn.setDevice(1, lowest, 0);
-        assertThat(new CudaProvider().device()).isEqualTo("Stand-in, sm_" + lowest);
-        StandIn.setDevice(1, lowest - 1, 0);
-        assertThatThrownBy(new CudaProvider()::device)
-                .hasMessageContainingAll("built for sm_" + lowest, "an older toolkit");
-    }
-
-    @Test
     void aCallCanBeRepeatedAfterARefusedLaunch() {
         try (Backend backend = open("cuda", TINY)) {
             StandIn.takeCalls();

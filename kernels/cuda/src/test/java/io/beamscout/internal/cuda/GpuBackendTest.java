@@ -106,7 +106,8 @@ class GpuBackendTest {
             return new FusedPasses(session, model);
         };
         Layout layout = new Layout(TINY.shape(), true);
-        try (Backend backend = onVirtualThread(() -> GpuBackend.open(Gpu.find(), TINY, layout, afterWaits))) {
+        try (Backend backend =
+                onVirtualThread(() -> GpuBackend.open(new Pool(), Gpu.find(), TINY, layout, afterWaits))) {
             assertThat(Deviation.fromReference(backend, TINY)).matches(Deviation::isWithinTolerance);
         }
     }
@@ -115,7 +116,7 @@ class GpuBackendTest {
     void aVirtualThreadIsToldWhyOpeningFailed() {
         Gpu gpu = Gpu.find();
         StandIn.fail(0, CUresult.CUDA_ERROR_OUT_OF_MEMORY);
-        assertThat(onVirtualThread(() -> catchThrowable(() -> GpuBackend.fused(gpu, TINY))))
+        assertThat(onVirtualThread(() -> catchThrowable(() -> GpuBackend.fused(new Pool(), gpu, TINY))))
                 .isInstanceOf(BackendException.class)
                 .hasMessageStartingWith(DriverErrors.NO_MEMORY);
     }

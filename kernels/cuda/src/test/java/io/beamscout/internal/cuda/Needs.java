@@ -4,8 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Optional;
 
 /** The tools that these tests need. Without one a test skips, unless BEAMSCOUT_REQUIRE_CUDA_TOOLS is set. */
 final class Needs {
@@ -27,11 +25,8 @@ final class Needs {
                 "Linux on x86-64");
     }
 
-    /** Returns the nvcc that has compiled the kernels. */
-    static Path nvcc() {
-        Optional<Path> nvcc = PtxBuild.findNvcc(System.getenv());
-        that(nvcc.isPresent() && Ptx.class.getResource(PtxBuild.PTX) != null, "an nvcc that compiles the kernels");
-        return nvcc.orElseThrow();
+    static void kernels() {
+        that(Ptx.class.getResource(PtxBuild.PTX) != null, "nvcc or clang to compile the kernels");
     }
 
     static void program(String name) {

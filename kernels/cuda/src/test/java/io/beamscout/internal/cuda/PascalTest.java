@@ -3,9 +3,6 @@ package io.beamscout.internal.cuda;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import jcuda.nvptxcompiler.JNvPTXCompiler;
 import jcuda.nvptxcompiler.nvPTXCompilerHandle;
 import org.junit.jupiter.api.Test;
@@ -13,13 +10,10 @@ import org.junit.jupiter.api.Test;
 /** CUDA 13 has dropped Pascal, but JCuda carries the assembler of CUDA 12.0, which refuses any instruction it lacks. */
 class PascalTest {
     @Test
-    void theKernelsAssembleForTheGtx1070Ti() throws IOException {
+    void theKernelsAssembleForTheGtx1070Ti() {
         Needs.linux();
-        Needs.nvcc();
-        String ptx = Ptx.packed()
-                .text()
-                .replaceFirst("(?m)^\\.version .*", ".version 8.0")
-                .replaceFirst("(?m)^\\.target .*", ".target sm_61");
+        Needs.kernels();
+        String ptx = Ptx.packed().suitedTo(12_000, 61).text();
         byte[] text = (ptx + "\0").getBytes(UTF_8);
         String[] options = {"--gpu-name=sm_61", "--verbose"};
         byte[] errors = new byte[1 << 20];
@@ -34,7 +28,6 @@ class PascalTest {
         assertThat(JNvPTXCompiler.nvPTXCompilerDestroy(compiler)).isZero();
 
         String figures = new String(report, UTF_8).trim();
-        Files.writeString(Path.of("target/sm_61.log"), figures + "\n");
         assertThat(status).as(new String(errors, UTF_8).trim()).isZero();
         assertThat(figures).contains("'forward' for 'sm_61'");
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,22 +67,33 @@ class PtxBuildTest {
     }
 
     @Test
-    void noNvccLeavesAnExcuseUntilThereIsOne() throws Exception {
-        PtxBuild.run(Optional.empty(), sources, output);
-        assertThat(output.resolve(PtxBuild.EXCUSE)).hasContent("nvcc was not found");
+    void noCompilerLeavesAnExcuseUntilThereIsOne() throws Exception {
+        PtxBuild.run(List.of(), sources, output);
+        assertThat(output.resolve(PtxBuild.EXCUSE)).hasContent("neither nvcc nor clang was found");
         PtxBuild.run(nvcc("12.6", COMPILES), sources, output);
         assertThat(output.resolve(PtxBuild.EXCUSE)).doesNotExist();
     }
 
     @Test
+    void clangCompilesTheKernelsWhereNvccCannot() throws Exception {
+        Needs.program("clang");
+        Path clang = PtxBuild.findClang(System.getenv()).orElseThrow();
+        PtxBuild.run(List.of(nvcc("10.1", "exit 1").getFirst(), clang), StandInBuild.KERNELS, output);
+        assertThat(output.resolve(PtxBuild.EXCUSE)).doesNotExist();
+        Ptx ptx = new Ptx(Files.readString(output.resolve(PtxBuild.PTX)));
+        assertThat(ptx.label()).isEqualTo("PTX 6.3 for sm_61");
+        assertThat(ptx.text()).contains(".entry forward(").doesNotContain(".extern .func");
+    }
+
+    @Test
     void prefersTheToolkitThatTheEnvironmentNames() throws IOException {
-        Optional<Path> nvcc = nvcc("12.6", COMPILES);
+        Optional<Path> nvcc = nvcc("12.6", COMPILES).stream().findFirst();
         assertThat(PtxBuild.findNvcc(Map.of("CUDA_HOME", toolkit.toString(), "PATH", System.getenv("PATH"))))
                 .isEqualTo(nvcc);
         assertThat(PtxBuild.findNvcc(Map.of("PATH", toolkit + "/bin"))).isEqualTo(nvcc);
     }
 
-    private Optional<Path> nvcc(String version, String compilation) throws IOException {
+    private List<Path> nvcc(String version, String compilation) throws IOException {
         Path script = Files.createDirectories(toolkit.resolve("bin")).resolve("nvcc");
         Files.writeString(script, """
                 #!/bin/sh
@@ -91,6 +103,6 @@ class PtxBuildTest {
                 *) %s ;;
                 esac
                 """.formatted(version, compilation));
-        return Optional.of(Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------")));
+        return List.of(Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------")));
     }
 }

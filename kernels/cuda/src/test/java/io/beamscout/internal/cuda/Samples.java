@@ -8,6 +8,7 @@ import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Weights;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A model and users for tests that are not about arithmetic. */
@@ -22,6 +23,23 @@ final class Samples {
 
     static Backend open(String backend, Weights weights) {
         return Backends.named(backend).open(weights, Workers.callerOnly());
+    }
+
+    static Gpu gpuWith(Ptx ptx) {
+        Gpu gpu = Gpu.find();
+        return new Gpu(gpu.device(), gpu.description(), gpu.sharedBytes(), ptx);
+    }
+
+    static void inSession(Gpu gpu, Consumer<Session> work) {
+        try (Session session = new Session(new Pool(), gpu)) {
+            session.enter();
+            try {
+                session.start();
+                work.accept(session);
+            } finally {
+                session.leave();
+            }
+        }
     }
 
     static Query[] users(int count) {

@@ -26,11 +26,15 @@ final class StandInBuild {
         Needs.linux();
         Needs.program("g++");
         Needs.program("make");
+        Needs.kernels();
+        String nvcc = PtxBuild.findNvcc(System.getenv())
+                .map(found -> found.toAbsolutePath().toString())
+                .orElse("");
         // Relative paths, because make cannot take a space in one.
         Command make = Command.run(new ProcessBuilder(
                         "make",
                         "-j2",
-                        "NVCC=" + Needs.nvcc().toAbsolutePath(),
+                        "NVCC=" + nvcc,
                         "OUT=" + MAKEFILE_FOLDER.relativize(OUTPUT),
                         "KERNELS=" + MAKEFILE_FOLDER.relativize(kernels),
                         "VARIANT=" + variant,

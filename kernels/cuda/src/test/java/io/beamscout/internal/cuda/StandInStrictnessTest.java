@@ -1,5 +1,6 @@
 package io.beamscout.internal.cuda;
 
+import static io.beamscout.internal.cuda.Samples.inSession;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,8 +14,8 @@ import org.junit.jupiter.api.Test;
 class StandInStrictnessTest {
     @Test
     void refusesACallWithNoContext() {
-        try (Session session = new Session(Gpu.find())) {
-            assertThatThrownBy(() -> session.allocateFloats(1)).hasMessageContaining("INVALID_CONTEXT");
+        try (Session session = new Session(new Pool(), Gpu.find())) {
+            assertThatThrownBy(() -> session.allocateFloats("test", 1)).hasMessageContaining("INVALID_CONTEXT");
         }
         assertThat(StandIn.takeComplaints()).containsExactly("a call with no current context");
     }
@@ -22,9 +23,9 @@ class StandInStrictnessTest {
     @Test
     void memoryStartsAsNaNAndCopiesWaitForASynchronisation() {
         inSession(Gpu.find(), session -> {
-            Session.Pinned pinned = session.allocatePinned(4);
+            Context.Pinned pinned = session.allocatePinned(4);
             pinned.segment().set(ValueLayout.JAVA_FLOAT, 0, 1);
-            session.download(session.allocateFloats(1), pinned.onHost(), 4);
+            session.download(session.allocateFloats("test", 1), pinned.onHost(), 4);
             assertThat(pinned.segment().get(ValueLayout.JAVA_FLOAT, 0)).isOne();
             session.synchronize();
             assertThat(pinned.segment().get(ValueLayout.JAVA_FLOAT, 0)).isNaN();
@@ -35,8 +36,8 @@ class StandInStrictnessTest {
     void countsWhatIsHeld() {
         inSession(Gpu.find(), session -> {
             int held = StandIn.held();
-            session.allocateFloats(1);
-            assertThat(StandIn.held()).isEqualTo(held + 1);
+            session.allocateFloats("test", 1);
+            assertThat(StandIn.held()).isEqualTo(held + Pool.MODELS);
         });
     }
 
@@ -44,10 +45,10 @@ class StandInStrictnessTest {
     void refusesCopiesOutOfRange() {
         refuses(
                 "a copy out of range on the device",
-                s -> s.upload(s.allocatePinned(8).onHost(), s.allocateFloats(1), 5));
+                s -> s.upload(s.allocatePinned(8).onHost(), s.allocateFloats("test", 1), 5));
         refuses(
                 "a copy out of range on the host",
-                s -> s.download(s.allocateFloats(2), s.allocatePinned(4).onHost(), 5));
+                s -> s.download(s.allocateFloats("test", 2), s.allocatePinned(4).onHost(), 5));
     }
 
     @Test
@@ -55,7 +56,10 @@ class StandInStrictnessTest {
         refuses("a grid out of range", session -> session.kernel("forward", 0).launch(1, 65_536, 256));
         refuses("a block out of range", session -> session.kernel("forward", 0).launch(1, 288));
         refuses("a block out of range", session -> session.kernel("addBias", 0).launch(1, 1025));
-        refuses("more shared memory than the device has", session -> session.kernel("forward", 48 * 1024 + 1));
+        refuses("more shared memory than the device has", session -> {
+            StandIn.setDevice(1, StandIn.CAPABILITY, Gpu.DEFAULT_SHARED_BYTES - 1);
+            session.kernel("forward", Gpu.DEFAULT_SHARED_BYTES + 1);
+        });
     }
 
     @Test
@@ -65,10 +69,9 @@ class StandInStrictnessTest {
                 "arguments that differ from the PTX",
                 s -> s.kernel("addBias", 0).with(1).launch(1, 32));
 
-        Gpu gpu = Gpu.find();
-        Ptx other = new Ptx(gpu.ptx().text().replace(".u32 forward_param_2", ".u64 forward_param_2"));
+        Ptx other = new Ptx(Gpu.find().ptx().text().replace(".u32 forward_param_2", ".u64 forward_param_2"));
         refuses(
-                new Gpu(gpu.device(), gpu.description(), gpu.sharedBytes(), other),
+                Samples.gpuWith(other),
                 "the parameters of forward differ from the PTX",
                 session -> session.kernel("forward", 0));
     }
@@ -93,17 +96,5 @@ class StandInStrictnessTest {
     private static void refuses(Gpu gpu, String complaint, Consumer<Session> misuse) {
         assertThatThrownBy(() -> inSession(gpu, misuse)).isInstanceOf(BackendException.class);
         assertThat(StandIn.takeComplaints()).containsExactly(complaint);
-    }
-
-    private static void inSession(Gpu gpu, Consumer<Session> work) {
-        try (Session session = new Session(gpu)) {
-            session.enter();
-            try {
-                session.start();
-                work.accept(session);
-            } finally {
-                session.leave();
-            }
-        }
     }
 }

@@ -46,6 +46,13 @@ record Study(BeamEngine engine, Lineup lineup, PrintWriter err) {
                         : null);
     }
 
+    /** Like {@link #follow}, under the testbed's own conditions alone and with no stress. */
+    Findings.Tracking quickFollow(Track track, Testbed drives) {
+        Followers followers = new Followers(engine, track, drives);
+        Evaluation asked = showing("Following drives", drives.users(), done -> followers.evaluate(drives, done));
+        return new Findings.Tracking(new Comparison(asked, null), null);
+    }
+
     private <T> T showing(String task, int steps, Function<IntConsumer, T> work) {
         try (Progress progress = new Progress(err, task, steps)) {
             return work.apply(progress);

@@ -3,6 +3,7 @@ package io.beamscout.internal.demo;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.internal.evaluate.Lineup;
+import io.beamscout.internal.evaluate.Track;
 import io.beamscout.internal.survey.Survey;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** The median time of each scheme's whole decision on this machine, by its row's name. */
 public record Pace(Map<String, Duration> medians) {
@@ -22,9 +24,17 @@ public record Pace(Map<String, Duration> medians) {
         Settling.await(
                 engine, lineup.entries().stream().map(Lineup.Entry::scheme).toList(), users);
         for (Lineup.Entry entry : lineup.entries()) {
-            medians.put(entry.name(), median(engine.newSearch(entry.scheme()), users));
+            BeamSearch search = engine.newSearch(entry.scheme());
+            medians.put(entry.name(), median(user -> users.replay(search, user % users.rows())));
         }
         return new Pace(medians);
+    }
+
+    /** Times a tracker's step, with one user who goes along the drives. */
+    public static Pace ofTracking(BeamEngine engine, Survey drives) {
+        MovingUsers user = new MovingUsers(engine, drives, 1);
+        Settling.await(user);
+        return new Pace(Map.of(Track.NAME, median(occasion -> user.step())));
     }
 
     /** Returns how many users the slowest scheme serves in a time, from 1 to {@code most}. */
@@ -38,13 +48,13 @@ public record Pace(Map<String, Duration> medians) {
         return median == null ? "-" : String.format(Locale.ROOT, "%.3f", median.toNanos() / 1e6);
     }
 
-    private static Duration median(BeamSearch search, Survey users) {
+    private static Duration median(IntConsumer decision) {
         long[] nanos = new long[MOST_DECISIONS];
         long deadline = System.nanoTime() + TIME_A_SCHEME.toNanos();
         int count = 0;
         do {
             long began = System.nanoTime();
-            users.replay(search, count % users.rows());
+            decision.accept(count);
             nanos[count++] = System.nanoTime() - began;
         } while (count < nanos.length && System.nanoTime() - deadline < 0);
         Arrays.sort(nanos, 0, count);

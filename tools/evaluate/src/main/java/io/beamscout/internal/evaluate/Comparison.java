@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The same contenders under ideal and real conditions.
  *
  * @param asked under the conditions that were asked for
- * @param beside under real conditions if those were ideal, and else under ideal ones; null for a log, which has one kind
+ * @param beside under real conditions if those were ideal, and else under ideal ones; null if not tried, as for a log
  */
 public record Comparison(Evaluation asked, @Nullable Evaluation beside) {
     public static Comparison of(Testbed testbed, Function<Testbed, Evaluation> evaluate) {

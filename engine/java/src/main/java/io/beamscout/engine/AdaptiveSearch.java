@@ -51,7 +51,7 @@ final class AdaptiveSearch extends BeamSearch {
         }
         int end = Math.min(spent.length, spentCount + probesPerRound);
         while (spentCount < end) {
-            int beam = forecast.mostPromising();
+            int beam = probesPerRound == 1 ? forecast.mostPromising() : forecast.mostPromisingOfSeveral();
             forecast.setAside(beam);
             spent[spentCount++] = beam;
             ask(beam);

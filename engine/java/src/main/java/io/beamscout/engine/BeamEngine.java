@@ -103,7 +103,7 @@ public final class BeamEngine implements AutoCloseable {
 
     /** Makes a tracker with 4 probes an occasion and no hysteresis; see {@link #newTracker(int, double)}. */
     public BeamTracker newTracker() {
-        return newTracker(Math.min(USUAL_TRACKER_PROBES, beams()), 0);
+        return newTracker(USUAL_TRACKER_PROBES, 0);
     }
 
     /**

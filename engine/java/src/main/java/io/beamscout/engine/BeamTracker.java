@@ -203,7 +203,9 @@ public final class BeamTracker {
         if (deployment != current) {
             deployment = current;
             track.reset();
-            current.filter().update(track, round.reports);
+            if (!round.reports.isEmpty()) {
+                current.filter().update(track, round.reports);
+            }
         }
         round.reports.clear();
     }

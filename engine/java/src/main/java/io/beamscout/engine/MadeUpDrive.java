@@ -7,6 +7,8 @@ import java.util.SplittableRandom;
 
 /** Drives a tracker through the model's own sweeps, now and then by each of the rarer paths, to warm an engine. */
 final class MadeUpDrive {
+    private static final int PROBES = 4;
+
     private final BeamEngine engine;
     private final StoredSurvey survey;
     private final BeamTracker tracker;
@@ -17,8 +19,7 @@ final class MadeUpDrive {
     MadeUpDrive(BeamEngine engine) {
         this.engine = engine;
         survey = Objects.requireNonNull(engine.current().model.survey());
-        tracker = new BeamTracker(
-                engine, Math.min(4, engine.beams()), survey.spreads().noiseDb());
+        tracker = new BeamTracker(engine, PROBES, survey.spreads().noiseDb());
         tracker.start();
     }
 

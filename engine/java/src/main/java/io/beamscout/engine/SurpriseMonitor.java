@@ -1,6 +1,8 @@
 package io.beamscout.engine;
 
+import io.beamscout.internal.belief.Reports;
 import io.beamscout.internal.weights.StoredSurvey.Alarm;
+import io.beamscout.internal.weights.TrackingAlarm;
 
 /**
  * A running measure of how surprising the reports are to the model, which rises when the site has
@@ -47,9 +49,10 @@ public final class SurpriseMonitor {
     }
 
     /**
-     * Counts one occasion of a tracked user, after {@link BeamTracker#decide}. It passes over an occasion with no
-     * report or no past, a tracker that is still on an earlier model, and all trackers if the model was trained
-     * without drives, since then nothing says how surprising they usually are.
+     * Counts one occasion of a tracked user, after {@link BeamTracker#decide}, as a tenth of a user. Training measures
+     * the usual surprise of trackers with 2, 4 and 8 probes, from exact reports and from coded ones of up to 4 beams,
+     * if the survey has drives. Any other occasion is passed over, as is one with no report or no past, or on an
+     * earlier model.
      */
     public void observe(BeamTracker tracker) {
         engine.checkOpen();
@@ -57,10 +60,12 @@ public final class SurpriseMonitor {
             throw new IllegalArgumentException("the tracker belongs to another engine");
         }
         Alarm alarm = followModel();
-        Alarm own = watched.posterior().trackingAlarm();
         double surprise = tracker.surprise();
-        if (tracker.deployment == watched && own != null && !Double.isNaN(surprise)) {
-            excess = Alarm.follow(excess, (surprise - own.usual()) * alarm.headroom() / own.headroom());
+        Reports reports = tracker.round.reports;
+        Alarm own = watched.posterior().trackingAlarm(reports.size(), reports.listed());
+        if (tracker.deployment == watched && own != null && !Double.isNaN(surprise) && !reports.isOfAllBeams()) {
+            double scaled = (surprise - own.usual()) * alarm.headroom() / own.headroom();
+            excess += (Alarm.follow(excess, scaled) - excess) / TrackingAlarm.OCCASIONS_A_USER;
         }
     }
 

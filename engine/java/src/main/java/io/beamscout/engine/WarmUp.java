@@ -4,6 +4,7 @@ import io.beamscout.internal.engine.AdaptiveDefaults;
 import io.beamscout.internal.kernels.Jvm;
 import io.beamscout.internal.weights.Codebook;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.function.LongSupplier;
 
 /**
@@ -26,6 +27,9 @@ final class WarmUp {
     private static final int SHORTLISTED_DECISIONS_A_STEP = 8;
     private static final int ADAPTIVE_DECISIONS_A_STEP = 24;
     private static final int OCCASIONS_A_STEP = 96;
+    private static final Scheme[] ADAPTIVE = {
+        Scheme.adaptive(AdaptiveDefaults.TOLERANCE_DB, 6, 3), Scheme.adaptive(AdaptiveDefaults.TOLERANCE_DB, 3, 1)
+    };
 
     private final BeamEngine engine;
     private final LongSupplier clock;
@@ -43,8 +47,8 @@ final class WarmUp {
         beams = engine.beams();
         Codebook codebook = engine.current().model.codebook();
         int first = codebook == null ? 0 : Math.min(3, codebook.depth());
-        twoStage = new MadeUpUsers(engine, Scheme.twoStage(first, Math.min(5, beams - first)), 8);
-        Scheme iterative = Scheme.iterative(Math.min(ITERATIVE_PROBES, beams));
+        twoStage = new MadeUpUsers(engine, Scheme.twoStage(first, 5), 8);
+        Scheme iterative = Scheme.iterative(ITERATIVE_PROBES);
         allCandidates = new MadeUpUsers(engine, iterative.withAllCandidates(), 1);
         shortlisted = new MadeUpUsers(engine, iterative, 1);
         prediction = new Prediction(engine);
@@ -55,7 +59,7 @@ final class WarmUp {
     }
 
     void warmSurvey() {
-        MadeUpUsers adaptive = new MadeUpUsers(engine, adaptiveScheme(), 1);
+        MadeUpUsers[] adaptive = adaptiveUsers();
         SurpriseMonitor monitor = new SurpriseMonitor(engine);
         repeatUntilQuiet(() -> surveyStep(adaptive, monitor));
     }
@@ -63,7 +67,7 @@ final class WarmUp {
     /** A lost tracker scans the survey as a search does, so searches are warmed too unless they have been. */
     void warmTracking(boolean searchesToo) {
         MadeUpDrive drive = new MadeUpDrive(engine);
-        MadeUpUsers adaptive = new MadeUpUsers(engine, adaptiveScheme(), 1);
+        MadeUpUsers[] adaptive = adaptiveUsers();
         SurpriseMonitor monitor = new SurpriseMonitor(engine);
         repeatUntilQuiet(() -> {
             for (int i = 0; i < OCCASIONS_A_STEP && nanosLeft() > 0; i++) {
@@ -75,8 +79,10 @@ final class WarmUp {
         });
     }
 
-    private Scheme adaptiveScheme() {
-        return Scheme.adaptive(AdaptiveDefaults.TOLERANCE_DB, Math.min(6, beams), 3);
+    private MadeUpUsers[] adaptiveUsers() {
+        return Arrays.stream(ADAPTIVE)
+                .map(scheme -> new MadeUpUsers(engine, scheme, 1))
+                .toArray(MadeUpUsers[]::new);
     }
 
     private void repeatUntilQuiet(Runnable step) {
@@ -112,13 +118,13 @@ final class WarmUp {
         }
     }
 
-    private void surveyStep(MadeUpUsers adaptive, SurpriseMonitor monitor) {
+    private void surveyStep(MadeUpUsers[] adaptive, SurpriseMonitor monitor) {
         if (engine.current().model.hasNetworks()) {
             twoStage.decideOne(); // a new kind of search undoes the compiled code that all kinds share
         }
         for (int i = 0; i < ADAPTIVE_DECISIONS_A_STEP && nanosLeft() > 0; i++) {
-            adaptive.decideOne();
-            adaptive.showTo(monitor);
+            adaptive[i % adaptive.length].decideOne();
+            adaptive[i % adaptive.length].showTo(monitor);
         }
     }
 

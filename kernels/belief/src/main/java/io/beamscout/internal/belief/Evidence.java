@@ -24,9 +24,12 @@ final class Evidence {
     private static final float MARGIN = 0.5f;
 
     // How much of the reports' own variance is added to each squared spread.
-    private static final float SCATTER_TO_SHAPE = 1;
+    private static final float SCATTER_TO_SHAPE = 2;
     private static final float SCATTER_TO_OFFSET = 3;
-    private static final float SCATTER_TO_DROP = 1;
+    private static final float SCATTER_TO_DROP = 2;
+
+    /** A user differs from a route in the same way for many occasions, so each of them must count for less. */
+    private static final float ROUTE_WIDENING = 3;
 
     // The beams whose power is known, exactly or to a code's 1 dB.
     final int[] beams;
@@ -71,6 +74,8 @@ final class Evidence {
     /** The sum of the variances of {@link #levels}. */
     private float scatter;
 
+    private float widening;
+
     Evidence(StoredSurvey survey, Noise noise) {
         this.noise = noise;
         beams = new int[survey.beams()];
@@ -104,6 +109,11 @@ final class Evidence {
 
     /** Takes all, from a handset that is known to report so many levels more than the survey's. */
     void read(Reports reports, float handsetOffset) {
+        read(reports, handsetOffset, 1);
+    }
+
+    private void read(Reports reports, float handsetOffset, float widening) {
+        this.widening = widening;
         readPosition(reports);
         for (int entry = 0; entry < reports.count; entry++) {
             if (reports.strongest[entry] == Reports.ABSOLUTE) {
@@ -120,7 +130,7 @@ final class Evidence {
 
     /** Takes the reports for particles, which have had the position and carry an offset each. */
     void readAlongRoutes(Reports reports) {
-        read(reports, 0);
+        read(reports, 0, ROUTE_WIDENING);
         perSquareMetre = 0;
         perOffset = inverseSquare(routeOffset, SCATTER_TO_OFFSET * scatter * perReport * perReport);
     }
@@ -180,11 +190,11 @@ final class Evidence {
     }
 
     private void bound(int upper, int lower, float least, float most, float variance) {
-        int spread = fixed((float) Math.sqrt(drop * drop + SCATTER_TO_DROP * variance));
+        int spread = fixed((float) Math.sqrt(widening * widening * drop * drop + SCATTER_TO_DROP * variance));
         uppers[bounds] = upper;
         lowers[bounds] = lower;
-        leastDrops[bounds] = fixed(least + MARGIN * drop);
-        mostDrops[bounds] = fixed(most - MARGIN * drop);
+        leastDrops[bounds] = fixed(least + MARGIN * widening * drop);
+        mostDrops[bounds] = fixed(most - MARGIN * widening * drop);
         dropsSquared[bounds++] = Math.max(1, spread * spread);
     }
 

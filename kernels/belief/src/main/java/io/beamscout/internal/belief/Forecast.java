@@ -21,6 +21,8 @@ public final class Forecast {
     /** A sweep votes for the beams within so many of its doubts of its peak. */
     private static final float VOTING_RANGE = 9;
 
+    private static final float WIDEST_VOTING_RANGE = 100;
+
     /** Only the two nearest rivals of the best report are counted for what noise hides, and this stands for the rest. */
     private static final float HIDDEN_RIVALS = 1;
 
@@ -158,9 +160,31 @@ public final class Forecast {
      */
     public int mostPromising() {
         for (int i = 0; i < size; i++) {
-            stakes[i] = shares[i] * (inHand[i] == CLOSED ? 1 : gain(i));
+            stakes[i] = stake(i);
             thresholds[i] = peaks[i] - VOTING_RANGE * doubts[i];
         }
+        return elect();
+    }
+
+    /**
+     * Returns a beam to probe together with others. Here a sweep votes for any beam that betters what it has in
+     * hand, however far from its peak, so the round spreads out and tells the sweeps apart.
+     */
+    public int mostPromisingOfSeveral() {
+        for (int i = 0; i < size; i++) {
+            float usual = VOTING_RANGE * doubts[i];
+            float range = Math.max(usual, Math.min(peaks[i] - inHand[i], WIDEST_VOTING_RANGE * doubts[i]));
+            stakes[i] = stake(i) * (usual / range) * (usual / range);
+            thresholds[i] = peaks[i] - range;
+        }
+        return elect();
+    }
+
+    private float stake(int i) {
+        return shares[i] * (inHand[i] == CLOSED ? 1 : gain(i));
+    }
+
+    private int elect() {
         kernels.vote(corrected, size, thresholds, stakes, votes);
         int best = -1;
         for (int beam = 0; beam < beams; beam++) {

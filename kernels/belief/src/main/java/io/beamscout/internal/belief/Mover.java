@@ -11,8 +11,8 @@ final class Mover {
     };
 
     // The chances, in one interval, of a change of pace and of being anywhere at all.
-    private static final float PACE_CHANGE = 0.15f;
-    private static final float RESTART = 0.01f;
+    private static final float PACE_CHANGE = 0.2f;
+    private static final float RESTART = 0.012f;
 
     /** A belief can be wrong while no time passes, so this share of each chance is for the occasion itself. */
     private static final float IDLE = 0.3f;
@@ -23,11 +23,10 @@ final class Mover {
     private static final float NUDGE = 0.2f;
     private static final float NUDGE_OF_PACE = 0.4f;
 
-    /** The share of departures from a route that go to a nearby sweep and not to an alike one. */
-    private static final float NEARBY = 0.25f;
-
     /** A particle at the end of its route is so many times as likely to leave it. */
     private static final float AT_END = 2;
+
+    private static final int ENTRY_PLACES = 4;
 
     /** A particle's luck is four draws of 16 bits. */
     private static final int CERTAIN = 1 << 16;
@@ -37,6 +36,7 @@ final class Mover {
 
     private final RouteMap map;
     private final Motion motion;
+    private final int nearbyChance;
 
     private float intervals;
     private int wanderChance;
@@ -45,6 +45,7 @@ final class Mover {
     Mover(RouteMap map, Motion motion) {
         this.map = map;
         this.motion = motion;
+        nearbyChance = (int) (CERTAIN * motion.nearby());
     }
 
     /** Sets the time that the next moves cover, and returns the chance that the user could now be anywhere. */
@@ -65,6 +66,15 @@ final class Mover {
         track.ages[particle] = 0;
     }
 
+    /** Puts a particle with no past at the start of a route or, if it goes backward, at the end. */
+    void enter(Track track, int particle, int entry, long luck) {
+        place(track, particle, entry, luck);
+        int steps = (int) (luck >>> 32) & (ENTRY_PLACES - 1);
+        int last = map.last(entry);
+        track.places[particle] =
+                track.paces[particle] < 0 ? Math.max(entry, last - steps) : Math.min(last, entry + steps);
+    }
+
     void move(Track track, int particle, long luck) {
         int place = track.places[particle];
         float pace = track.paces[particle];
@@ -75,7 +85,7 @@ final class Mover {
         if (((int) (luck >>> 32) & DRAW) < wanderChance * (isAtEnd ? AT_END : 1)) {
             int pick = (int) (luck >>> 48);
             int link = map.link(
-                    place, pick < NEARBY * CERTAIN ? RouteMap.ALIKE + pick % RouteMap.NEARBY : pick % RouteMap.ALIKE);
+                    place, pick < nearbyChance ? RouteMap.ALIKE + pick % RouteMap.NEARBY : pick % RouteMap.ALIKE);
             place = link < 0 ? ~link : link;
             pace = link < 0 ? -pace : pace;
         }

@@ -12,10 +12,13 @@ import static io.beamscout.internal.belief.Track.PARTICLES;
  * the user may be somewhere new, and only then is the whole survey scanned.
  */
 public final class ParticleFilter {
-    private static final int SCOUTS = 32;
+    private static final int SCOUTS = 64;
 
     /** The share of the weight that the scouts must win for a scan. */
-    private static final float ASTRAY = 0.3f;
+    private static final float ASTRAY = 0.15f;
+
+    /** The chance that a new user is where a route begins. */
+    private static final float ENTERING = 0.6f;
 
     /** A line of particles is trusted once it has been weighed by so many reports. */
     private static final int SETTLED = 2;
@@ -52,13 +55,14 @@ public final class ParticleFilter {
     public Forecast predict(Track track, double seconds, Reports position) {
         track.surprise = Float.NaN;
         if (track.isCold) {
-            return posterior.update(position);
+            guess(track, position);
+            return forecast(track, nothing);
         }
         move(track, mover.elapse(seconds));
         if (position.located) {
             evidence.readPosition(position);
             scale.weigh(track, evidence);
-            float astray = scoutsShare(track);
+            float astray = shareFrom(track, followers);
             if (astray > ASTRAY) {
                 scatter(track, followers, astray);
             }
@@ -69,15 +73,15 @@ public final class ParticleFilter {
     /** Takes an occasion's reports, which may be none. The forecast holds until the next call for any user. */
     public Forecast update(Track track, Reports reports) {
         if (reports.isEmpty()) {
-            return track.isCold ? posterior.update(reports) : forecast(track, reports);
+            return forecast(track, reports);
         }
         if (track.isCold) {
             track.isCold = false;
-            search(track, reports, 0, 1);
+            search(track, reports, track.entrants, track.entrants == 0 ? 1 : shareOfOthers(track, reports));
         } else {
             evidence.readAlongRoutes(reports);
             track.surprise = Math.max(0, scale.weigh(track, evidence)) / reports.count;
-            float astray = scoutsShare(track);
+            float astray = shareFrom(track, followers);
             if (astray > ASTRAY) {
                 search(track, reports, followers, astray);
             }
@@ -93,6 +97,25 @@ public final class ParticleFilter {
             unconfirmed += track.ages[i] < SETTLED ? track.weights[i] : 0;
         }
         return track.isCold || unconfirmed > 0.5f;
+    }
+
+    /** With no position, a new user is likeliest where the surveyed ones came into the cell. */
+    private void guess(Track track, Reports position) {
+        int entrants = position.located || map.entries.length == 0 ? 0 : PARTICLES / 2;
+        for (int i = 0; i < entrants; i++) {
+            mover.enter(track, i, map.entries[(int) ((long) i * map.entries.length / entrants)], track.nextRandom());
+            track.weights[i] = ENTERING / entrants;
+        }
+        track.entrants = entrants;
+        evidence.readPosition(position);
+        scatter(track, entrants, entrants == 0 ? 1 : 1 - ENTERING);
+    }
+
+    /** Weighs a cold track's guess, and returns what is left for all but its entrants. */
+    private float shareOfOthers(Track track, Reports reports) {
+        evidence.readAlongRoutes(reports);
+        scale.weigh(track, evidence);
+        return shareFrom(track, track.entrants);
     }
 
     private void move(Track track, float anywhere) {
@@ -148,9 +171,9 @@ public final class ParticleFilter {
         return posterior.forecast;
     }
 
-    private float scoutsShare(Track track) {
+    private static float shareFrom(Track track, int first) {
         float share = 0;
-        for (int i = followers; i < PARTICLES; i++) {
+        for (int i = first; i < PARTICLES; i++) {
             share += track.weights[i];
         }
         return share;

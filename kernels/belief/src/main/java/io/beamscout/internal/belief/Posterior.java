@@ -38,8 +38,8 @@ public final class Posterior {
         return survey.alarm();
     }
 
-    public StoredSurvey.@Nullable Alarm trackingAlarm() {
-        return survey.motion().alarm();
+    public StoredSurvey.@Nullable Alarm trackingAlarm(int probes, int listed) {
+        return survey.motion().alarmFor(probes, listed);
     }
 
     /** Takes in all that is known of a user. The forecast holds until the next call for any user. */

@@ -56,6 +56,16 @@ public final class Reports {
         return count == 0;
     }
 
+    /** Returns how many beams have an entry. */
+    public int size() {
+        return count;
+    }
+
+    /** Returns how many beams the last coded report listed, or 0 if the first entry is not from one. */
+    public int listed() {
+        return count == 0 || isExact(0) || isUndetected(0) ? 0 : lastListed - reportsFirst + 1;
+    }
+
     /** Tells whether a full sweep has been entered, which speaks of every beam. */
     public boolean isOfAllBeams() {
         return ceiling != ABSOLUTE;

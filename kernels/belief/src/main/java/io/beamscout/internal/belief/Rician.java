@@ -6,7 +6,7 @@ final class Rician {
     private static final double STEP_DB = 0.25;
 
     /** How far a user's true power typically is from what a sweep like theirs has stored. */
-    static final double PRIOR_DB = 2.5;
+    static final double PRIOR_DB = 2;
 
     /** Above this a report's error in dB is as good as Gaussian. */
     private static final double CLEAR_DB = 13;

@@ -16,7 +16,7 @@ final class RouteMap {
     static final int NEARBY = 5;
 
     /** The very nearest sweeps are no move at all, so one in so many is linked. */
-    private static final int NEARBY_STRIDE = 8;
+    private static final int NEARBY_STRIDE = 4;
 
     private static final int SWEEP = 0;
     private static final int FIRST = 1;
@@ -34,6 +34,9 @@ final class RouteMap {
     private final int[] facts;
     private final int[] placeOfSweep;
 
+    /** The first place of each route. */
+    final int[] entries;
+
     /** Maps a survey once, however many engines serve it. */
     static synchronized RouteMap of(StoredSurvey survey) {
         return SHARED.computeIfAbsent(survey.levels(), unused -> new RouteMap(survey));
@@ -44,12 +47,15 @@ final class RouteMap {
         facts = new int[places * STRIDE];
         placeOfSweep = new int[places];
         BitSet routed = new BitSet();
+        entries = new int[survey.motion().routes().count()];
         int place = 0;
+        int routes = 0;
         for (int[] route : survey.motion().routes().each()) {
             for (int i = 0; i < route.length; i++) {
                 put(place + i, route[i], place, place + route.length - 1);
                 routed.set(route[i]);
             }
+            entries[routes++] = place;
             place += route.length;
         }
         for (int sweep = routed.nextClearBit(0); sweep < places; sweep = routed.nextClearBit(sweep + 1)) {

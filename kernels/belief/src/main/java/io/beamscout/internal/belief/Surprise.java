@@ -29,10 +29,16 @@ final class Surprise {
 
     /** Returns the share of the sample that would report less. A tie counts half. */
     private static double rank(StoredSurvey survey, Noise noise, Sample sample, int beam, double level) {
+        float heard = noise.soften((float) level);
+        float variance = noise.scatter((float) level);
         double weaker = 0;
         for (int i = 0; i < sample.size; i++) {
             byte stored = survey.levels()[sample.sweeps[i] * survey.beams() + beam];
-            weaker += sample.shares[i] * (1 + Math.signum(level - noise.heard(stored))) / 2;
+            double lead = heard - noise.softened(stored);
+            // Student's distribution function with two degrees of freedom, which is a step where there is no noise.
+            weaker += sample.shares[i]
+                    * (1 + (variance == 0 ? Math.signum(lead) : lead / Math.sqrt(lead * lead + variance)))
+                    / 2;
         }
         return weaker;
     }

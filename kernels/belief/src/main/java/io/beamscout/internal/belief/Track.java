@@ -29,8 +29,11 @@ public final class Track {
     /** The slow mean of the offsets, which is taken for the handset's own. */
     float handsetOffset;
 
-    /** Until the first report there are no particles. */
+    /** Until the first report the particles are only a guess. */
     boolean isCold = true;
+
+    /** How many of a cold track's particles stand where routes begin. */
+    int entrants;
 
     /** That of the last report; NaN where there was none, or nothing was expected. */
     float surprise = Float.NaN;
@@ -40,6 +43,7 @@ public final class Track {
     /** Forgets the user. The same reports then give the same decisions again. */
     public void reset() {
         isCold = true;
+        entrants = 0;
         handsetOffset = 0;
         random = SEED;
         surprise = Float.NaN;

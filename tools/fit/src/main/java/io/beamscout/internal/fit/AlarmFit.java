@@ -6,13 +6,10 @@ import io.beamscout.engine.Scheme;
 import io.beamscout.internal.belief.Posterior;
 import io.beamscout.internal.belief.Reports;
 import io.beamscout.internal.survey.Survey;
-import io.beamscout.internal.weights.Motion;
 import io.beamscout.internal.weights.StoredSurvey;
 import io.beamscout.internal.weights.StoredSurvey.Alarm;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Sets the alarm above all that the running surprise does on validation rows, whichever scheme runs. */
 final class AlarmFit {
@@ -24,14 +21,7 @@ final class AlarmFit {
 
     private AlarmFit() {}
 
-    /** Returns the survey with its alarm for searches and, if it had drives, that for trackers. */
-    static StoredSurvey addTo(StoredSurvey stored, Rehearsal rehearsal) {
-        Motion motion = stored.motion();
-        return stored.with(forSearches(stored, rehearsal))
-                .with(motion.with(motion.wander(), motion.levelDb(), forTrackers(stored, rehearsal)));
-    }
-
-    private static Alarm forSearches(StoredSurvey stored, Rehearsal rehearsal) {
+    static Alarm run(StoredSurvey stored, Rehearsal rehearsal) {
         Alarm adaptive = alarm(surprises(stored, rehearsal, Scheme.adaptive()));
         if (!rehearsal.model.hasCodebook()) {
             return adaptive;
@@ -39,15 +29,6 @@ final class AlarmFit {
         // The iterative scheme opens with the codebook's first beam too, but for its cell's rounding.
         Alarm paper = alarm(surprises(stored, rehearsal, Scheme.twoStage(1, 0)));
         return new Alarm((adaptive.usual() + paper.usual()) / 2, Math.max(adaptive.level(), paper.level()));
-    }
-
-    private static @Nullable Alarm forTrackers(StoredSurvey stored, Rehearsal rehearsal) {
-        DoubleStream.Builder all = DoubleStream.builder();
-        for (Fold fold : rehearsal.folds) {
-            rehearsal.follow(fold, stored, (drive, tracker, row) -> all.add(tracker.surprise()));
-        }
-        double[] surprises = all.build().filter(Double::isFinite).toArray();
-        return surprises.length == 0 ? null : alarm(surprises);
     }
 
     private static double[] surprises(StoredSurvey stored, Rehearsal rehearsal, Scheme scheme) {

@@ -3,7 +3,7 @@ package io.beamscout.internal.fit;
 import io.beamscout.internal.weights.Motion;
 import io.beamscout.internal.weights.StoredSurvey;
 import io.beamscout.internal.weights.StoredSurvey.Spreads;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 
 /** A constant of a stored survey, which is fitted by doubling or halving it while that pays. */
 enum Knob {
@@ -16,20 +16,16 @@ enum Knob {
 
     private static final int MOST_DOUBLINGS = 4;
 
-    /**
-     * Returns the survey with this knob where the cost is least.
-     *
-     * @param leastGain a turn must lower the cost by this share, or it may be fitting noise
-     */
-    StoredSurvey fit(StoredSurvey start, ToDoubleFunction<StoredSurvey> cost, double leastGain) {
+    /** Returns the survey with this knob where the cost is least. */
+    StoredSurvey fit(StoredSurvey start, Function<StoredSurvey, Cost> cost) {
         StoredSurvey best = start;
-        double leastCost = cost.applyAsDouble(start);
+        Cost leastCost = cost.apply(start);
         for (double factor : new double[] {2, 0.5}) {
             int turns = 0;
             for (; turns < MOST_DOUBLINGS; turns++) {
                 StoredSurvey candidate = turn(best, factor);
-                double candidateCost = cost.applyAsDouble(candidate);
-                if (candidateCost >= (1 - leastGain) * leastCost) {
+                Cost candidateCost = cost.apply(candidate);
+                if (!candidateCost.beats(leastCost)) {
                     break;
                 }
                 best = candidate;
@@ -53,7 +49,7 @@ enum Knob {
                         spreads.offsetDb() * by(OFFSET, factor),
                         spreads.noiseDb(),
                         spreads.dropDb() * by(DROP, factor)))
-                .with(motion.with(odds / (1 + odds), motion.levelDb() * by(LEVEL, factor), motion.alarm()));
+                .with(motion.with(odds / (1 + odds), motion.nearby(), motion.levelDb() * by(LEVEL, factor)));
     }
 
     private double by(Knob knob, double factor) {

@@ -9,8 +9,12 @@ import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Motion;
 import io.beamscout.internal.weights.StoredSurvey;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** Runs searches and trackers on the validation rows, with the constants of a candidate survey, and adds up the cost. */
 final class Rehearsal {
@@ -19,6 +23,9 @@ final class Rehearsal {
 
     private static final Scheme TWO_REPORTS =
             Scheme.adaptive(0, 2 * Handset.USUALLY_REPORTED, Handset.USUALLY_REPORTED);
+
+    /** Users that follow one another may be on one drive, and fail together. */
+    private static final int USERS_A_PART = 40;
 
     final ModelData model;
     final List<Fold> folds;
@@ -39,7 +46,7 @@ final class Rehearsal {
         Motion motion = candidate.motion();
         return fold.stored()
                 .with(candidate.spreads())
-                .with(fold.stored().motion().with(motion.wander(), motion.levelDb(), null));
+                .with(fold.stored().motion().with(motion.wander(), motion.nearby(), motion.levelDb()));
     }
 
     /** Opens the backend that is quickest to open, as it will be given no work. */
@@ -52,7 +59,7 @@ final class Rehearsal {
     }
 
     /** Returns the loss of the adaptive scheme's defaults on exact reports, plus the price of its probes. */
-    double searchCost(StoredSurvey candidate) {
+    Cost searchCost(StoredSurvey candidate) {
         double cost = 0;
         for (Fold fold : folds) {
             try (BeamEngine engine = open(fold, candidate)) {
@@ -67,12 +74,14 @@ final class Rehearsal {
                 }
             }
         }
-        return cost;
+        return new Cost(new double[] {cost});
     }
 
     /** Returns the loss of searches with no position and two coded reports, plus that of the trackers. */
-    double codedCost(StoredSurvey candidate) {
-        double cost = trackingCost(candidate);
+    Cost codedCost(StoredSurvey candidate) {
+        DoubleStream.Builder parts = DoubleStream.builder();
+        Arrays.stream(trackingCost(candidate).parts()).forEach(parts);
+        double cost = 0;
         for (Fold fold : folds) {
             try (BeamEngine engine = open(fold, candidate)) {
                 BeamSearch search = engine.newSearch(TWO_REPORTS);
@@ -82,19 +91,26 @@ final class Rehearsal {
                         search.reportCodes(handset.beams(), handset.codes(), handset.count());
                     }
                     cost += fold.users().lossDb(user, search.bestBeam());
+                    if ((user + 1) % USERS_A_PART == 0) {
+                        parts.add(cost);
+                        cost = 0;
+                    }
                 }
             }
         }
-        return cost;
+        return new Cost(parts.add(cost).build().toArray());
     }
 
     /** Returns the loss of trackers with coded reports and no position. */
-    double trackingCost(StoredSurvey candidate) {
-        double[] cost = {0};
-        for (Fold fold : folds) {
-            follow(fold, candidate, (drive, tracker, row) -> cost[0] += drive.lossDb(row, tracker.bestBeam()));
-        }
-        return cost[0];
+    Cost trackingCost(StoredSurvey candidate) {
+        Map<Fold.Rows, Double> byDrive = new LinkedHashMap<>();
+        follow(
+                candidate,
+                Handset.USUALLY_REPORTED,
+                true,
+                (drive, tracker, row) -> byDrive.merge(drive, drive.lossDb(row, tracker.bestBeam()), Double::sum));
+        return new Cost(
+                byDrive.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** Sees a tracker after each occasion. */
@@ -102,24 +118,34 @@ final class Rehearsal {
         void see(Fold.Rows drive, BeamTracker tracker, int row);
     }
 
-    void follow(Fold fold, StoredSurvey candidate, Watcher watcher) {
-        if (fold.drives().isEmpty()) {
-            return;
-        }
-        try (BeamEngine engine = open(fold, candidate)) {
-            BeamTracker tracker = engine.newTracker();
-            for (Fold.Rows drive : fold.drives()) {
-                Survey heard = drive.heard();
-                tracker.start();
-                for (int row = 0; row < heard.rows(); row++) {
-                    tracker.next(row == 0 ? 0 : heard.timeS(row) - heard.timeS(row - 1));
-                    measure(heard.sweepsDb()[row], tracker.probeCount(), tracker::probe);
-                    tracker.reportCodes(handset.beams(), handset.codes(), handset.count());
-                    tracker.decide();
-                    watcher.see(drive, tracker, row);
+    /** Tracks every validation drive from a cold start, with no position. */
+    void follow(StoredSurvey candidate, int probeCount, boolean coded, Watcher watcher) {
+        for (Fold fold : folds.stream().filter(each -> !each.drives().isEmpty()).toList()) {
+            try (BeamEngine engine = open(fold, candidate)) {
+                BeamTracker tracker = engine.newTracker(probeCount, 0);
+                for (Fold.Rows drive : fold.drives()) {
+                    tracker.start();
+                    for (int row = 0; row < drive.count(); row++) {
+                        takeOccasion(tracker, drive.heard(), row, coded);
+                        watcher.see(drive, tracker, row);
+                    }
                 }
             }
         }
+    }
+
+    private void takeOccasion(BeamTracker tracker, Survey drive, int row, boolean coded) {
+        float[] sweepDb = drive.sweepsDb()[row];
+        tracker.next(row == 0 ? 0 : drive.timeS(row) - drive.timeS(row - 1));
+        if (coded) {
+            measure(sweepDb, tracker.probeCount(), tracker::probe);
+            tracker.reportCodes(handset.beams(), handset.codes(), handset.count());
+        } else {
+            for (int i = 0; i < tracker.probeCount(); i++) {
+                tracker.report(tracker.probe(i), sweepDb[tracker.probe(i)]);
+            }
+        }
+        tracker.decide();
     }
 
     private void measure(float[] sweepDb, int count, IntUnaryOperator probe) {

@@ -3,10 +3,13 @@ package io.beamscout.internal.fit;
 import io.beamscout.internal.survey.Handset;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.weights.ModelData;
+import io.beamscout.internal.weights.Motion;
 import io.beamscout.internal.weights.StoredSurvey;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 
 /** Gives a model its stored survey. No network runs, so it takes seconds and suits any model. */
 public final class SurveyFit {
@@ -15,9 +18,7 @@ public final class SurveyFit {
 
     private static final int VALIDATION_USERS = 6000;
 
-    // The share of a cost that a turn must save. A few lost stretches make most of a tracker's, so it needs more.
-    private static final double LEAST_GAIN = 0.025;
-    private static final double LEAST_TRACKING_GAIN = 0.08;
+    private static final double MOSTLY_NEARBY = 0.9;
 
     /**
      * What to store.
@@ -47,19 +48,32 @@ public final class SurveyFit {
         Function<Survey, StoredSurvey> packing = rows -> Packing.pack(rows, floorDb, options.keepRoutes());
         List<Fold> folds = Fold.of(new Fold.Rows(survey, clean), blocks, VALIDATION_USERS, packing);
         Rehearsal rehearsal = new Rehearsal(model, folds, Handset.shiftDbFor(survey));
-        StoredSurvey stored = packing.apply(clean);
+        StoredSurvey stored = withBestNeighbours(packing.apply(clean), rehearsal);
         int done = 1;
         for (Knob knob : Knob.values()) {
             progress.accept(done++);
             stored = switch (knob) {
-                case SHAPE, POSITION, OFFSET -> knob.fit(stored, rehearsal::searchCost, LEAST_GAIN);
-                case DROP -> knob.fit(stored, rehearsal::codedCost, LEAST_GAIN);
-                case WANDER, LEVEL -> knob.fit(stored, rehearsal::trackingCost, LEAST_TRACKING_GAIN);
+                case SHAPE, POSITION, OFFSET -> knob.fit(stored, rehearsal::searchCost);
+                case DROP -> knob.fit(stored, rehearsal::codedCost);
+                case WANDER, LEVEL -> knob.fit(stored, rehearsal::trackingCost);
             };
         }
-        stored = AlarmFit.addTo(stored, rehearsal);
+        stored = stored.with(AlarmFit.run(stored, rehearsal));
+        stored = stored.with(stored.motion().with(TrackingAlarmFit.run(stored, rehearsal)));
         progress.accept(STEPS);
         return model.withSurvey(stored);
+    }
+
+    /** Where positions are poor, a sweep that seems nearby is not, and a tracker does better never to go there. */
+    private static StoredSurvey withBestNeighbours(StoredSurvey stored, Rehearsal rehearsal) {
+        Motion motion = stored.motion();
+        return DoubleStream.of(motion.nearby(), 0, MOSTLY_NEARBY)
+                .mapToObj(nearby -> stored.with(motion.with(motion.wander(), nearby, motion.levelDb())))
+                .map(candidate ->
+                        Map.entry(candidate, rehearsal.trackingCost(candidate).total()))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     private static double floorDb(Survey survey, double givenDb) {

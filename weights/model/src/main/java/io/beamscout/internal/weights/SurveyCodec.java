@@ -36,12 +36,16 @@ final class SurveyCodec {
         Schema.Motion.Builder message = Schema.Motion.newBuilder()
                 .setIntervalS(motion.intervalS())
                 .setWander(motion.wander())
+                .setNearby(motion.nearby())
                 .setLevelDb(motion.levelDb());
         Arrays.stream(motion.routes().sweeps()).forEach(message::addRouteSweeps);
         Arrays.stream(motion.routes().lengths()).forEach(message::addRouteLengths);
-        StoredSurvey.Alarm alarm = motion.alarm();
-        if (alarm != null) {
-            message.setUsualSurprise(alarm.usual()).setAlarmLevel(alarm.level());
+        for (TrackingAlarm each : motion.alarms()) {
+            message.addAlarmsBuilder()
+                    .setProbes(each.probes())
+                    .setListed(each.listed())
+                    .setUsualSurprise(each.alarm().usual())
+                    .setAlarmLevel(each.alarm().level());
         }
         return message.build();
     }
@@ -74,10 +78,14 @@ final class SurveyCodec {
 
     private static Motion decode(Schema.Motion motion) {
         Routes routes = new Routes(unboxed(motion.getRouteSweepsList()), unboxed(motion.getRouteLengthsList()));
-        StoredSurvey.Alarm alarm = motion.hasAlarmLevel()
-                ? new StoredSurvey.Alarm(motion.getUsualSurprise(), motion.getAlarmLevel())
-                : null;
-        return new Motion(routes, motion.getIntervalS(), motion.getWander(), motion.getLevelDb(), alarm);
+        List<TrackingAlarm> alarms = motion.getAlarmsList().stream()
+                .map(each -> new TrackingAlarm(
+                        each.getProbes(),
+                        each.getListed(),
+                        new StoredSurvey.Alarm(each.getUsualSurprise(), each.getAlarmLevel())))
+                .toList();
+        return new Motion(
+                routes, motion.getIntervalS(), motion.getWander(), motion.getNearby(), motion.getLevelDb(), alarms);
     }
 
     private static int[] unboxed(List<Integer> values) {

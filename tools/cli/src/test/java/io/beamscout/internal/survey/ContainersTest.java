@@ -136,5 +136,6 @@ class ContainersTest extends SurveyFixture {
         refuses(save(zip(Map.of("META-INF/manifest.xml", "<a/>"))), "save the sheet as CSV");
         refuses(save(gzip(gzip(gzip(gzip(CSV))))), "packed over and over");
         refuses(save(xlsx(Map.of("a", ""))), "is empty");
+        refuses(save(gzip("\n".repeat(3 << 20))), "over a million empty rows");
     }
 }

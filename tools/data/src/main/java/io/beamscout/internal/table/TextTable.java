@@ -78,11 +78,16 @@ public final class TextTable implements Table {
     private char[] head(Reader text) throws IOException {
         StringBuilder head = new StringBuilder();
         int lines = 0;
+        int blanks = 0;
         int lineStart = 0;
         for (int c = text.read(); c >= 0; c = text.read()) {
             head.append((char) c);
             if (c == '\n' || c == '\r') {
-                lines += head.length() > lineStart + 1 ? 1 : 0;
+                if (head.length() > lineStart + 1) {
+                    lines++;
+                } else if (++blanks > 2 * HEAD_CHARS) {
+                    throw new IOException(name + " starts with over a million empty rows");
+                }
                 lineStart = head.length();
                 if (lines == HEAD_LINES || (lines > 1 && head.length() > HEAD_CHARS)) {
                     break;

@@ -18,6 +18,7 @@
     <module>kernels/conformance</module>
     <module>kernels/cuda</module>
     <module>engine/examples</module>
+    <module>engine/c</module>
     <module>tools/data</module>
     <module>tools/simulate</module>
     <module>tools/evaluate</module>

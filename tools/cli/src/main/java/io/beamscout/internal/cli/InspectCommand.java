@@ -4,10 +4,13 @@ import io.beamscout.internal.weights.Codebook;
 import io.beamscout.internal.weights.Grid;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.ModelFile;
+import io.beamscout.internal.weights.Motion;
+import io.beamscout.internal.weights.Routes;
 import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Site;
 import io.beamscout.internal.weights.StoredSurvey;
+import io.beamscout.internal.weights.TrackingAlarm;
 import io.beamscout.internal.weights.Weights;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,13 +33,19 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ModelData model = ModelFile.read(modelFile);
-        describeNetworks(model.weights());
-        line(
-                "mask",
-                "alpha %s dB, beta %s",
-                model.mask().alphaDb(),
-                model.mask().beta());
-        line("margin", "%s", model.mask().hasMargin() ? model.mask().margin() : "none: every candidate is scored");
+        line("format", "version %d, checksum correct", ModelFile.FORMAT_VERSION);
+        line("array", "%s: %d beams, counted from 0", model.shape().array(), model.beams());
+        if (model.hasNetworks()) {
+            describeNetworks(model.weights());
+            line(
+                    "mask",
+                    "alpha %s dB, beta %s",
+                    model.mask().alphaDb(),
+                    model.mask().beta());
+            line("margin", "%s", model.mask().hasMargin() ? model.mask().margin() : "none: every candidate is scored");
+        } else {
+            line("network", "none: the model runs adaptive and track");
+        }
         describeSite(model.site());
         describeCodebook(model.codebook());
         describeSurvey(model.survey());
@@ -47,8 +56,6 @@ final class InspectCommand implements Callable<Integer> {
     private void describeNetworks(Weights weights) {
         Shape shape = weights.shape();
         Scaling scaling = weights.scaling();
-        line("format", "version %d, checksum correct", ModelFile.FORMAT_VERSION);
-        line("array", "%s: %d beams, counted from 0", shape.array(), shape.beams());
         line(
                 "network",
                 "%d channels, %d blocks, hidden width %d: %d weights in each network",
@@ -103,18 +110,49 @@ final class InspectCommand implements Callable<Integer> {
         }
         StoredSurvey.Spreads spreads = survey.spreads();
         line("survey", "%d sweeps, %d with their positions", survey.sweeps(), survey.located());
+        if (survey.hasNoiseFloor()) {
+            line("noise floor", "%.1f dB", survey.noiseFloorDb());
+        } else {
+            line("noise floor", "none");
+        }
         line(
                 "spreads",
-                "position %.2f m, shape %.2f dB, offset %.2f dB, noise %.2f dB",
+                "position %.2f m, shape %.2f dB, offset %.2f dB, noise %.2f dB, drop %.2f dB",
                 spreads.positionM(),
                 spreads.shapeDb(),
                 spreads.offsetDb(),
-                spreads.noiseDb());
+                spreads.noiseDb(),
+                spreads.dropDb());
         line(
                 "surprise",
                 "usually %.2f, alarm above %.2f",
                 survey.alarm().usual(),
                 survey.alarm().level());
+        describeMotion(survey.motion());
+    }
+
+    private void describeMotion(Motion motion) {
+        Routes routes = motion.routes();
+        if (routes.count() == 0) {
+            line("routes", "none");
+        } else {
+            line(
+                    "routes",
+                    "%d, through %d sweeps %.3g s apart",
+                    routes.count(),
+                    routes.sweeps().length,
+                    motion.intervalS());
+        }
+        line("motion", "wander %.2f, nearby %.2f, level %.2f dB", motion.wander(), motion.nearby(), motion.levelDb());
+        for (TrackingAlarm tracking : motion.alarms()) {
+            line(
+                    "tracking",
+                    "%d probes, %s: surprise usually %.2f, alarm above %.2f",
+                    tracking.probes(),
+                    tracking.listed() == TrackingAlarm.EXACT ? "exact" : tracking.listed() + " coded",
+                    tracking.alarm().usual(),
+                    tracking.alarm().level());
+        }
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation is in a library that only the linter needs

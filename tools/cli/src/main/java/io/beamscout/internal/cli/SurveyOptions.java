@@ -127,7 +127,7 @@ public final class SurveyOptions {
      * @param arrayBeams how many beams the array has, or 0 if the survey is to tell
      */
     public Survey forTraining(Path file, int arrayBeams) throws IOException {
-        return SurveyReader.surveyOf(anyForTraining(file, arrayBeams), file);
+        return SurveyReader.surveyOf(anyForTraining(file, arrayBeams == 0 ? null : Shape.paper(arrayBeams, 1)), file);
     }
 
     /** Reads a survey to try a model on: with {@code --hold-out}, only the rows that were held out. */
@@ -140,14 +140,21 @@ public final class SurveyOptions {
         return read(file, array, null);
     }
 
-    /** Takes a number of beams for an array of one row, or 0. */
-    public Measurements anyForTraining(Path file, int arrayBeams) throws IOException {
-        return anyForTraining(file, arrayBeams == 0 ? null : Shape.paper(arrayBeams, 1));
-    }
-
     /** Like {@link #forModel}, for a file that may be a report log. */
     public Measurements anyForModel(Path file, ModelData model) throws IOException {
         return read(file, null, model);
+    }
+
+    /** Reads what to add to a model, in its units and frame, without the rows that are held out. */
+    Measurements forUpdate(Path file, ModelData model) throws IOException {
+        if (holdOut == null) {
+            return anyForModel(file, model);
+        }
+        Measurements news = anyForTraining(file, model.shape());
+        if (news.beams() != model.beams()) {
+            throw new IOException(file + " has " + news.beams() + " beams, but the model has " + model.beams());
+        }
+        return news;
     }
 
     private Measurements read(Path file, @Nullable Shape array, @Nullable ModelData model) throws IOException {

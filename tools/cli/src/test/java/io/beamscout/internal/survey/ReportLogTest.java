@@ -152,6 +152,12 @@ class ReportLogTest extends SurveyFixture {
     }
 
     @Test
+    void aListDoesNotMakeSpacesTheSeparator() throws IOException {
+        String text = "time,ue,beam,rsrp,probed\n" + ROWS.replace("\n", ",0 1 2 3 4 6 7\n");
+        assertThat(describe(log(text.replace(",", ", ")))).isEqualTo(EXPECTED);
+    }
+
+    @Test
     void aReportedBeamMustHaveBeenProbed() {
         refusesLog(
                 "time,ue,beam,rsrp,probed\n1,1,0,-80,0 1\n1,1,2,-82,0 1\n", "row 3, column 3 ... not among the probes");

@@ -43,6 +43,8 @@ class TimesTest extends SurveyFixture {
             time      | Sat, 14 Mar 2026 09:26:53 GMT| March 14, 2026 9:26:55       | 2
             time      | 23:59:59.5                   | 00:00:01                     | 1.5
             time      | 26:53.5                      | 27:00.0                      | 6.5
+            time      | 46095.5                      | 46095.50002314815            | 2
+            time      | 46095.5                      | 46095.52                     | 0.02
             date;time | 2026-03-14;10:00:00          | 2026-03-16;10:00:01          | 172801
             """)
     void readsNumbersAndDates(String heading, String first, String second, double betweenS) throws IOException {

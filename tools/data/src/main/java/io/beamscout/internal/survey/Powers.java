@@ -94,7 +94,7 @@ record Powers(Units units, BitSet outages) {
         ModelData model = request.model();
         if (model != null
                 && (model.site().units() == Units.LINEAR
-                        || model.weights().scaling().rsrpOffsetDb() > 0)) {
+                        || Strangeness.usual(model).rsrpOffsetDb() > 0)) {
             warnings.accept(
                     sweeps.name() + " is read as " + (model.site().units() == Units.LINEAR ? "linear power" : "dB")
                             + ", like the survey that the model is from: --units says otherwise");

@@ -2,6 +2,8 @@ package io.beamscout.internal.survey;
 
 import io.beamscout.internal.weights.Site;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +127,12 @@ public final class ReportLog implements Measurements {
         return probed == null || probed.get(beam);
     }
 
+    /** Gives each beam that the handset measured. */
+    public void forEachProbe(int report, IntConsumer action) {
+        BitSet probed = probes.length == 0 ? null : probes[report];
+        (probed == null ? IntStream.range(0, beams) : probed.stream()).forEach(action);
+    }
+
     /** Returns 2 if later beams are in the 4-bit code's steps, 1 if powers are merely whole, and 0 if they are finer. */
     public int stepDb() {
         return stepDb;
@@ -146,6 +154,10 @@ public final class ReportLog implements Measurements {
 
     public boolean isLocated(int report) {
         return !Double.isNaN(x(report));
+    }
+
+    public boolean anyLocated() {
+        return IntStream.range(0, reports()).anyMatch(this::isLocated);
     }
 
     /** Returns how the file gave power. */

@@ -1,6 +1,8 @@
 package io.beamscout.internal.survey;
 
+import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.Scaling;
+import io.beamscout.internal.weights.StoredSurvey;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -10,6 +12,7 @@ public final class Strangeness {
     private static final double FAR = 10;
 
     private static final double FAR_DB = 30;
+    private static final double WIDEST_SITE_M = 100_000;
 
     private Strangeness() {}
 
@@ -20,6 +23,32 @@ public final class Strangeness {
     /** One beam may be much further from the usual power than a survey's mean is. */
     public static boolean isFarPower(double rsrpDb, Scaling scaling) {
         return Math.abs(rsrpDb - scaling.rsrpOffsetDb()) > Math.max(2 * FAR_DB, FAR * scaling.rsrpScaleDb());
+    }
+
+    /** Returns the powers and places that a model was trained on. With no networks, its stored survey must tell. */
+    static Scaling usual(ModelData model) {
+        Scaling scaling = model.weights().scaling();
+        StoredSurvey stored = model.survey();
+        if (model.hasNetworks() || stored == null) {
+            return scaling;
+        }
+        byte[] levels = stored.levels();
+        double meanDb = stored.scale()
+                .db(IntStream.range(0, levels.length)
+                        .map(i -> levels[i])
+                        .average()
+                        .orElseThrow());
+        double reachDm = IntStream.range(0, stored.located())
+                .mapToDouble(sweep -> Math.hypot(stored.eastDm()[sweep], stored.northDm()[sweep]))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        return new Scaling(
+                Math.clamp(meanDb, -Scaling.MAX_RSRP_DB, Scaling.MAX_RSRP_DB),
+                scaling.rsrpScaleDb(),
+                scaling.rsrpFloorDb(),
+                scaling.locationOffset(),
+                Math.clamp(reachDm / StoredSurvey.DECIMETRES_A_METRE, 1, WIDEST_SITE_M),
+                scaling.varianceFloor());
     }
 
     static void check(Survey survey, String name, Scaling scaling, Consumer<String> warnings) {

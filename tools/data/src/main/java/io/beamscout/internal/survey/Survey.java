@@ -123,6 +123,11 @@ public record Survey(
         return new Survey(othersDb, x, y, groups, timesS, units, origin, firstBeam, outages);
     }
 
+    /** Returns the same rows as from a file with these units and this base station. */
+    public Survey withSource(Site.Units fileUnits, Site.@Nullable Origin station) {
+        return new Survey(sweepsDb, x, y, groups, timesS, fileUnits, station, firstBeam, outages);
+    }
+
     /** Returns these rows, in this order, sharing their sweeps. */
     public Survey select(int[] rows) {
         return select(rows, new int[rows.length + 1]);

@@ -68,7 +68,7 @@ public final class SurveyReader {
         Survey survey = keep(whole, wanted(sweeps, groups, request), powers.outages(), request);
         ModelData model = request.model();
         if (model != null) {
-            Strangeness.check(survey, sweeps.name(), model.weights().scaling(), warnings);
+            Strangeness.check(survey, sweeps.name(), Strangeness.usual(model), warnings);
         }
         return survey;
     }

@@ -30,7 +30,7 @@ record Sample(char separator, List<List<String>> rows) {
         for (char separator : SEPARATORS) {
             if (head.indexOf(separator) >= 0) {
                 Sample sample = split(head, separator);
-                long numbers = sample.count(Numerals::isNumber) + sample.listed();
+                long numbers = sample.count(cell -> Numerals.isNumber(cell) && !cell.endsWith(",")) + sample.listed();
                 if (numbers > mostNumbers) {
                     best = sample;
                     mostNumbers = numbers;

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,10 @@ public final class TimeColumn {
     private static final double DATE_STRIDE_S = 10 * DAY_S;
     /** As seconds since 1970 this is three thousand years away, so such a count is of a smaller unit. */
     private static final double LATEST_S = 1e11;
+
+    private static final double SERIAL_OF_2000 = 36_526;
+    private static final double SHORTEST_SLOT_S = 1.2e-4;
+    private static final int SAMPLED_TIMES = 10_000;
 
     private final Table table;
     private final int column;
@@ -149,6 +154,11 @@ public final class TimeColumn {
             }
         }
         double earliest = Arrays.stream(numbers).min().orElse(0);
+        if (areSpreadsheetDays(numbers)) {
+            warnings.accept(table.name() + " has times such as " + earliest + ", in " + table.describe(column)
+                    + ", which are read as a spreadsheet's days: name the column time_s if they are seconds");
+            return DAY_S;
+        }
         if (earliest < LATEST_S) {
             return 1;
         }
@@ -156,6 +166,20 @@ public final class TimeColumn {
         warnings.accept(table.name() + " has times too large for seconds, in " + table.describe(column)
                 + ": they are read as " + List.of("milli", "micro", "nano").get(thousands - 1) + "seconds");
         return Math.pow(1e-3, thousands);
+    }
+
+    /** As seconds of the day, these would be finer than a clock's microseconds and closer than a radio's slots. */
+    private static boolean areSpreadsheetDays(double[] numbers) {
+        if (!Arrays.stream(numbers).allMatch(number -> number >= SERIAL_OF_2000 && number < 2 * SERIAL_OF_2000)) {
+            return false;
+        }
+        double[] first =
+                Arrays.stream(numbers).limit(SAMPLED_TIMES).distinct().sorted().toArray();
+        long close = IntStream.range(1, first.length)
+                .filter(i -> first[i] - first[i - 1] < SHORTEST_SLOT_S)
+                .count();
+        return 2 * close >= first.length
+                && Arrays.stream(first).anyMatch(number -> Math.abs(Math.IEEEremainder(number, 1e-6)) > 1e-9);
     }
 
     /** Only the time between rows matters, so the order of day and month is in doubt only where it changes that. */

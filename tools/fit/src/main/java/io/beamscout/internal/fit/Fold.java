@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * @param drives stretches of runs, each in order of time
  */
 record Fold(StoredSurvey stored, Rows users, List<Rows> drives) {
+    /** The block of rows that no fold holds out. */
+    static final int ALWAYS_STORED = -1;
+
     private static final int FOLDS = 8;
 
     /** Long enough that the cold start is a small part, and short enough to leave room for many drives. */
@@ -56,6 +59,18 @@ record Fold(StoredSurvey stored, Rows users, List<Rows> drives) {
             }
         }
         return folds;
+    }
+
+    /** Returns the folds with about so many users in all, and their drives as they were. */
+    static List<Fold> withFewerUsers(List<Fold> folds, int wanted) {
+        int all = folds.stream().mapToInt(fold -> fold.users.count()).sum();
+        return folds.stream()
+                .map(fold -> {
+                    int among = fold.users.count();
+                    int count = Math.min(among, Math.ceilDiv(among * wanted, all));
+                    return new Fold(fold.stored, fold.users.select(spaced(count, among)), fold.drives);
+                })
+                .toList();
     }
 
     private static List<Rows> drives(Rows heldOut, int wantedRows) {

@@ -20,6 +20,8 @@ final class Packing {
     /** A sweep's number on its route, and its share of the route's length. */
     private static final int ROUTE_BYTES = 4;
 
+    private static final int POSITION_BYTES = 6;
+
     /** The weakest share of all powers is clipped, so that a few deep nulls cannot coarsen the scale. */
     private static final double CLIPPED_SHARE = 1e-3;
 
@@ -80,6 +82,11 @@ final class Packing {
                 spreads,
                 Motion.usual(hasRoutes ? runs.through(rows, survey.rows()) : Routes.NONE, runs.intervalS(), spreads),
                 NEVER);
+    }
+
+    /** Returns how many sweeps fit the file with their routes, and with positions within 100 km if they have any. */
+    static int room(int beams, boolean located) {
+        return (StoredSurvey.MAX_FILE_BYTES - HEADER_BYTES) / (beams + (located ? POSITION_BYTES : 0) + ROUTE_BYTES);
     }
 
     /** Returns how many sweeps fit the file, were each position as long to write as the longest. */

@@ -13,11 +13,15 @@ public record Split(Survey training, Survey validation) {
 
     private static final int STRETCHES = 64;
 
-    public static Split of(Survey survey) {
+    public static void checkSize(Survey survey) {
         if (survey.rows() < MIN_ROWS) {
             throw new IllegalArgumentException(
                     "Training needs at least " + MIN_ROWS + " sweeps, but the survey has " + survey.rows());
         }
+    }
+
+    public static Split of(Survey survey) {
+        checkSize(survey);
         int[] blocks = blocks(survey);
         boolean[] validates = chooseBlocks(sizes(blocks), survey.rows());
         return new Split(

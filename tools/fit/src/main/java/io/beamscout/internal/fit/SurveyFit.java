@@ -18,6 +18,9 @@ public final class SurveyFit {
 
     private static final int VALIDATION_USERS = 6000;
 
+    /** Searches on filled rows take most of the time, and more of them cannot make up for the fill's own error. */
+    private static final int FILLED_SEARCHES = 1000;
+
     private static final double MOSTLY_NEARBY = 0.9;
 
     /**
@@ -43,10 +46,33 @@ public final class SurveyFit {
      *     validate one another; there are at least two
      */
     public static ModelData addTo(ModelData model, Survey survey, int[] blocks, Options options, IntConsumer progress) {
-        double floorDb = floorDb(survey, options.noiseFloorDb());
-        Survey clean = Denoising.of(survey, floorDb);
+        return addTo(model, Lessons.of(survey), blocks, options, progress);
+    }
+
+    /** Likewise for sweeps that may be filled from a log. */
+    public static ModelData addTo(ModelData model, Lessons lessons, Options options, IntConsumer progress) {
+        return addTo(model, lessons, Split.blocks(lessons.sweeps()), options, progress);
+    }
+
+    /** Filled sweeps show no noise, so they have a floor only if it is given. */
+    private static ModelData addTo(
+            ModelData model, Lessons lessons, int[] blocks, Options options, IntConsumer progress) {
+        double givenDb = options.noiseFloorDb();
+        double floorDb = lessons.areFilled() && Double.isNaN(givenDb) ? Double.NaN : floorDb(lessons.sweeps(), givenDb);
+        Lessons clean = new Lessons(Denoising.of(lessons.sweeps(), floorDb), lessons.heard(), lessons.areFilled());
+        return fit(model, clean, blocks, new Options(floorDb, options.keepRoutes()), progress);
+    }
+
+    /** Fits sweeps that have had the noise of the options' floor taken out already. Here NaN is no floor. */
+    static ModelData fit(ModelData model, Lessons lessons, int[] blocks, Options options, IntConsumer progress) {
+        double floorDb = options.noiseFloorDb();
+        Survey survey = lessons.heard();
+        Survey clean = lessons.sweeps();
         Function<Survey, StoredSurvey> packing = rows -> Packing.pack(rows, floorDb, options.keepRoutes());
         List<Fold> folds = Fold.of(new Fold.Rows(survey, clean), blocks, VALIDATION_USERS, packing);
+        if (lessons.areFilled()) {
+            folds = Fold.withFewerUsers(folds, FILLED_SEARCHES);
+        }
         Rehearsal rehearsal = new Rehearsal(model, folds, Handset.shiftDbFor(survey));
         StoredSurvey stored = withBestNeighbours(packing.apply(clean), rehearsal);
         int done = 1;
@@ -59,7 +85,7 @@ public final class SurveyFit {
             };
         }
         stored = stored.with(AlarmFit.run(stored, rehearsal));
-        stored = stored.with(stored.motion().with(TrackingAlarmFit.run(stored, rehearsal)));
+        stored = stored.with(stored.motion().with(TrackingAlarmFit.run(stored, rehearsal, lessons.areFilled())));
         progress.accept(STEPS);
         return model.withSurvey(stored);
     }

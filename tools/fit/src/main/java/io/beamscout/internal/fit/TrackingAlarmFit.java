@@ -24,15 +24,18 @@ final class TrackingAlarmFit {
     /** For drives that happen to be much alike, as a share of the usual surprise. */
     private static final double LEAST_HEADROOM = 0.05;
 
+    /** A fill can be wrong in the same way everywhere, which no row filled from the same log can show. */
+    private static final double FILLED_HEADROOM = 0.2;
+
     private static final double MOST_SURPRISE = 100;
 
     private TrackingAlarmFit() {}
 
-    static List<TrackingAlarm> run(StoredSurvey stored, Rehearsal rehearsal) {
+    static List<TrackingAlarm> run(StoredSurvey stored, Rehearsal rehearsal, boolean isFilled) {
         List<TrackingAlarm> alarms = new ArrayList<>();
         for (int probes : PROBES) {
             for (int listed : new int[] {Math.min(probes, Handset.USUALLY_REPORTED), TrackingAlarm.EXACT}) {
-                alarm(surprises(stored, rehearsal, probes, listed != TrackingAlarm.EXACT))
+                alarm(surprises(stored, rehearsal, probes, listed != TrackingAlarm.EXACT), isFilled)
                         .ifPresent(alarm -> alarms.add(new TrackingAlarm(probes, listed, alarm)));
             }
         }
@@ -51,7 +54,7 @@ final class TrackingAlarmFit {
         return byDrive.values();
     }
 
-    private static Optional<Alarm> alarm(Collection<DoubleSummaryStatistics> drives) {
+    private static Optional<Alarm> alarm(Collection<DoubleSummaryStatistics> drives, boolean isFilled) {
         if (drives.size() < LEAST_DRIVES) {
             return Optional.empty();
         }
@@ -66,7 +69,7 @@ final class TrackingAlarmFit {
                 / occasions;
         double deviation =
                 Math.sqrt(variance / (2 * Alarm.MEMORY * TrackingAlarm.OCCASIONS_A_USER) + variance / occasions);
-        double level = usual + Math.max(DEVIATIONS * deviation, LEAST_HEADROOM * usual);
+        double level = usual + Math.max(DEVIATIONS * deviation, (isFilled ? FILLED_HEADROOM : LEAST_HEADROOM) * usual);
         return level > MOST_SURPRISE ? Optional.empty() : Optional.of(new Alarm(usual, level));
     }
 }

@@ -63,6 +63,17 @@ public record ModelData(
         return new ModelData(weights, mask, site, codebook, replacement, provenance);
     }
 
+    public ModelData withSite(Site replacement) {
+        return new ModelData(weights, mask, replacement, codebook, survey, provenance);
+    }
+
+    /** Returns this model with one entry of its provenance set. */
+    public ModelData withProvenance(String key, String value) {
+        Map<String, String> noted = new TreeMap<>(provenance);
+        noted.put(key, value);
+        return new ModelData(weights, mask, site, codebook, survey, noted);
+    }
+
     public Shape shape() {
         return weights.shape();
     }

@@ -140,7 +140,7 @@ class TrackCommandsTest {
         assertThat(page.expectFirst("#drive p").text()).contains("drive 1,", Avenue.OCCASIONS + " occasions");
         assertThat(page.expectFirst("#drive .dots.probes").attr("d").chars().filter(c -> c == 'M'))
                 .hasSize(4 * Avenue.OCCASIONS);
-        assertThat(page.select("#drive .line.best, #drive .line.chosen")).hasSize(3);
+        assertThat(page.select("#drive .line.best, #drive .line.chosen, #drive .line.real")).hasSize(3);
         assertThat(page.expectFirst("#hysteresis figure").select(".line")).hasSize(8);
         assertThat(page.html()).doesNotContain("NaN", "Infinity");
     }

@@ -42,7 +42,7 @@ public final class Followers {
         int probes = track.probes();
         double hysteresisDb = track.hysteresisDb();
         Testbed drives = training.some(TUNING_OCCASIONS);
-        enter("neighbours", Tuning.of(engine, Neighbours.candidates(2 * probes), hysteresisDb, drives)::best);
+        enter("neighbours", Tuning.of(engine, Neighbours.candidates(beams, 2 * probes), hysteresisDb, drives)::best);
         enter(
                 "periodic",
                 Tuning.of(engine, PeriodicSweep.candidates(beams, probes, 2 * probes), hysteresisDb, drives)::best);

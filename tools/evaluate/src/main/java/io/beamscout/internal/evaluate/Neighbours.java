@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
  * @param probes counting the serving beam
  * @param stride 1 for the adjacent beams, and 2 for every other, which keeps up with a faster user
  * @param dropDb how far the power may fall before a sweep
+ * @param patience the most occasions from one sweep to the next, which ends a lock on a side lobe that never weakens
  */
-record Neighbours(int probes, int stride, double dropDb, Since since) implements Rival {
-    private static final double[] DROPS_DB = {0.5, 1, 2, 3, 5, 8, 12, 20, 40};
+record Neighbours(int probes, int stride, double dropDb, Since since, int patience) implements Rival {
+    private static final double[] DROPS_DB = {1, 2, 3, 5, 8, 14, 40};
+    private static final int ENDLESS = Integer.MAX_VALUE;
 
     /** What the power is compared with. */
     enum Since {
@@ -31,17 +33,21 @@ record Neighbours(int probes, int stride, double dropDb, Since since) implements
     }
 
     static Neighbours usual(int budget) {
-        return new Neighbours(Math.max(1, budget - 1), 1, 3, Since.PEAK);
+        return new Neighbours(Math.max(1, budget - 1), 1, 3, Since.PEAK, ENDLESS);
     }
 
-    static List<Rival> candidates(int budget) {
+    static List<Rival> candidates(int beams, int budget) {
+        // Regular sweeps then cost 4, 2, 1 or no probes an occasion.
+        int[] patiences = {Math.ceilDiv(beams, 4), Math.ceilDiv(beams, 2), beams, ENDLESS};
         List<Rival> all = new ArrayList<>();
         for (int probes :
                 IntStream.of(1, 2, 3, 5, 7, 9, 13).filter(n -> n <= budget).toArray()) {
             for (int stride = 1; stride <= Math.min(2, probes); stride++) {
                 for (double dropDb : DROPS_DB) {
                     for (Since since : Since.values()) {
-                        all.add(new Neighbours(probes, stride, dropDb, since));
+                        for (int patience : patiences) {
+all.add(new Neighbours(probes, stride, dropDb, since, patience));
+}
                     }
                 }
             }
@@ -53,7 +59,7 @@ record Neighbours(int probes, int stride, double dropDb, Since since) implements
     public String description() {
         return "the serving beam " + (probes == 1 ? "alone" : "and " + (probes - 1) + " around it")
                 + (stride == 1 ? "" : ", " + stride + " apart") + "; a full sweep when the power is "
-                + Conditions.plain(dropDb) + " dB under " + since.words;
+                + Conditions.plain(dropDb) + " dB under " + since.words + (patience == ENDLESS ? "" : ", or after " + patience + " occasions");
     }
 
     @Override
@@ -88,6 +94,8 @@ record Neighbours(int probes, int stride, double dropDb, Since since) implements
         /** NaN until a sweep has been heard. */
         private double referenceDb = Double.NaN;
 
+        private int sinceSweep;
+
         Follower(Neighbours settings, int[][] around, Serving serving) {
             this.settings = settings;
             this.around = around;
@@ -96,7 +104,7 @@ record Neighbours(int probes, int stride, double dropDb, Since since) implements
 
         @Override
         public Decision next(Occasion occasion) {
-            if (Double.isNaN(referenceDb)) {
+            if (Double.isNaN(referenceDb) || ++sinceSweep >= settings.patience) {
                 return sweep(occasion, 1);
             }
             int[] probes = around[serving.beam()];
@@ -123,6 +131,7 @@ record Neighbours(int probes, int stride, double dropDb, Since since) implements
             serving.consider(feedback);
             if (!feedback.isSilent()) {
                 referenceDb = Sweeps.peak(feedback.heardDb());
+sinceSweep = 0;
             }
             return Decision.serving(serving.beam(), all, roundTrips);
         }

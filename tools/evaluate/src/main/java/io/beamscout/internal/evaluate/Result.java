@@ -42,10 +42,7 @@ public final class Result {
     }
 
     public Estimate top1() {
-        boolean sweepsItsOwnTruth = testbed.truth() == null
-                && mean(Outcome::probes) == testbed.survey().beams()
-                && mean(Outcome::misses) == 0;
-        return sweepsItsOwnTruth ? new Estimate(1, 1, 1) : share(outcome -> 1 - outcome.misses());
+        return share(outcome -> 1 - outcome.misses());
     }
 
     public Estimate lossDb() {
@@ -157,7 +154,10 @@ public final class Result {
 
     /** For zeros and ones. */
     Estimate share(ToDoubleFunction<Outcome> value) {
-        return Estimate.ofShare(each(value), testbed.survey().groups());
+        Estimate share = Estimate.ofShare(each(value), testbed.survey().groups());
+        boolean sweepsItsOwnTruth =
+                testbed.truth() == null && mean(Outcome::probes) == testbed.survey().beams();
+        return sweepsItsOwnTruth && share.value() == 1 ? new Estimate(1, 1, 1) : share;
     }
 
     double mean(ToDoubleFunction<Outcome> value) {

@@ -128,14 +128,14 @@ final class DrivePicture {
         Plot plot = Plot.wide(
                 section, "Loss on each occasion", time, new Axis("loss (dB)", 0, topDb, topDb / 4), LOSS_HEIGHT);
         steps(plot, expectedDb).addClass("expected");
-        steps(plot, trace::lossDb).addClass("chosen");
+        steps(plot, trace::lossDb).addClass("real");
         double[] lostS = occasions()
                 .filter(occasion -> decisions.get(occasion).isLost())
                 .mapToDouble(this::middleS)
                 .toArray();
         plot.dots(lostS, Arrays.stream(lostS).map(unused -> topDb).toArray()).addClass("lost");
         Element legend = plot.legend();
-        Plot.addKey(legend, "real", "chosen");
+        Plot.addKey(legend, "real", "real");
         Plot.addKey(legend, "expected", "expected");
         Plot.addKey(legend, "the tracker says that it is lost", "lost", "dot");
     }

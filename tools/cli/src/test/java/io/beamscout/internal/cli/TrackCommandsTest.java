@@ -140,7 +140,8 @@ class TrackCommandsTest {
         assertThat(page.expectFirst("#drive p").text()).contains("drive 1,", Avenue.OCCASIONS + " occasions");
         assertThat(page.expectFirst("#drive .dots.probes").attr("d").chars().filter(c -> c == 'M'))
                 .hasSize(4 * Avenue.OCCASIONS);
-        assertThat(page.select("#drive .line.best, #drive .line.chosen, #drive .line.real")).hasSize(3);
+        assertThat(page.select("#drive .line.best, #drive .line.chosen, #drive .line.real"))
+                .hasSize(3);
         assertThat(page.expectFirst("#hysteresis figure").select(".line")).hasSize(8);
         assertThat(page.html()).doesNotContain("NaN", "Infinity");
     }
@@ -171,6 +172,16 @@ class TrackCommandsTest {
     void rowsThatTheModelStoresAreCalledOut() {
         assertThat(cli("evaluate", training, "--scheme=adaptive", "--users=10").out())
                 .contains("stores at least 600 of these 600 rows");
+    }
+
+    @Test
+    void soAreTheReportsOfALogThatItStores() {
+        Path seen = folder.resolve("seen.csv");
+        Cli.succeed("log", training, "--out", seen);
+
+        assertThat(cli("evaluate", seen, "--scheme=track").out())
+                .contains("stores at least 600 of these 600 rows", "usual settings");
+        assertThat(cli("evaluate", log, "--scheme=adaptive").out()).doesNotContain("stores at least");
     }
 
     @Test

@@ -46,8 +46,8 @@ record Neighbours(int probes, int stride, double dropDb, Since since, int patien
                 for (double dropDb : DROPS_DB) {
                     for (Since since : Since.values()) {
                         for (int patience : patiences) {
-all.add(new Neighbours(probes, stride, dropDb, since, patience));
-}
+                            all.add(new Neighbours(probes, stride, dropDb, since, patience));
+                        }
                     }
                 }
             }
@@ -59,7 +59,8 @@ all.add(new Neighbours(probes, stride, dropDb, since, patience));
     public String description() {
         return "the serving beam " + (probes == 1 ? "alone" : "and " + (probes - 1) + " around it")
                 + (stride == 1 ? "" : ", " + stride + " apart") + "; a full sweep when the power is "
-                + Conditions.plain(dropDb) + " dB under " + since.words + (patience == ENDLESS ? "" : ", or after " + patience + " occasions");
+                + Conditions.plain(dropDb) + " dB under " + since.words
+                + (patience == ENDLESS ? "" : ", or after " + patience + " occasions");
     }
 
     @Override
@@ -131,7 +132,7 @@ all.add(new Neighbours(probes, stride, dropDb, since, patience));
             serving.consider(feedback);
             if (!feedback.isSilent()) {
                 referenceDb = Sweeps.peak(feedback.heardDb());
-sinceSweep = 0;
+                sinceSweep = 0;
             }
             return Decision.serving(serving.beam(), all, roundTrips);
         }

@@ -155,8 +155,8 @@ public final class Result {
     /** For zeros and ones. */
     Estimate share(ToDoubleFunction<Outcome> value) {
         Estimate share = Estimate.ofShare(each(value), testbed.survey().groups());
-        boolean sweepsItsOwnTruth =
-                testbed.truth() == null && mean(Outcome::probes) == testbed.survey().beams();
+        boolean sweepsItsOwnTruth = testbed.truth() == null
+                && mean(Outcome::probes) == testbed.survey().beams();
         return sweepsItsOwnTruth && share.value() == 1 ? new Estimate(1, 1, 1) : share;
     }
 

@@ -32,6 +32,9 @@ public record StoredRows(int count, BitSet sweeps) {
         if (stored == null) {
             return new StoredRows(0, sweeps);
         }
+        if (testbed.isLog()) {
+            return new StoredReports(stored, testbed).find();
+        }
         Map<Peak, List<Integer>> byPeak = byPeak(stored);
         int count = 0;
         for (int row = 0; row < survey.rows(); row++) {

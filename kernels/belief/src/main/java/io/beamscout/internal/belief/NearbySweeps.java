@@ -8,9 +8,13 @@ public final class NearbySweeps {
     private final int[][] axes;
     private final int[] tree;
 
+    /** One for all the sorts: this runs in a swap, beside a scheduler that a garbage collection would stop. */
+    private final long[] keyed;
+
     private NearbySweeps(int[] east, int[] north) {
         axes = new int[][] {east, north};
         tree = IntStream.range(0, east.length).toArray();
+        keyed = new long[tree.length];
         build(0, tree.length, 0);
     }
 
@@ -21,20 +25,19 @@ public final class NearbySweeps {
         int[][] nearby = new int[east.length][];
         for (int sweep : search.tree) {
             search.visit(sweep, 0, east.length, 0, nearest);
-            int[] found = nearest.take();
-            nearby[sweep] = new int[Math.ceilDiv(found.length, every)];
-            Arrays.setAll(nearby[sweep], i -> found[Math.min((i + 1) * every, found.length) - 1]);
+            nearby[sweep] = nearest.takeOneIn(every);
         }
         return nearby;
     }
 
     private void build(int from, int to, int axis) {
         if (to - from > 1) {
-            long[] keyed = new long[to - from];
-            Arrays.setAll(keyed, i -> ((long) axes[axis][tree[from + i]] << Integer.SIZE) | tree[from + i]);
-            Arrays.sort(keyed);
-            for (int i = 0; i < keyed.length; i++) {
-                tree[from + i] = (int) keyed[i];
+            for (int i = from; i < to; i++) {
+                keyed[i] = ((long) axes[axis][tree[i]] << Integer.SIZE) | tree[i];
+            }
+            Arrays.sort(keyed, from, to);
+            for (int i = from; i < to; i++) {
+                tree[i] = (int) keyed[i];
             }
             int middle = (from + to) >>> 1;
             build(from, middle, 1 - axis);

@@ -1,7 +1,5 @@
 package io.beamscout.internal.belief;
 
-import java.util.Arrays;
-
 /** Keeps the few nearest of the sweeps that it is offered. */
 final class Nearest {
     private final int[] sweeps;
@@ -34,7 +32,15 @@ final class Nearest {
 
     /** Returns them, nearest first, and begins again. */
     int[] take() {
-        int[] taken = Arrays.copyOf(sweeps, size);
+        return takeOneIn(1);
+    }
+
+    /** Like {@link #take}, but returns only the last of each run of so many. */
+    int[] takeOneIn(int every) {
+        int[] taken = new int[Math.ceilDiv(size, every)];
+        for (int i = 0; i < taken.length; i++) {
+            taken[i] = sweeps[Math.min((i + 1) * every, size) - 1];
+        }
         size = 0;
         return taken;
     }

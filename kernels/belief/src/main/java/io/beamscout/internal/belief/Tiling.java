@@ -13,11 +13,13 @@ final class Tiling {
     private final int[] east;
     private final int[] north;
     private final int[] order;
+    private final long[] keyed;
 
     private Tiling(int[] east, int[] north) {
         this.east = east;
         this.north = north;
         order = IntStream.range(0, east.length).toArray();
+        keyed = new long[order.length];
     }
 
     static int[] order(int[] east, int[] north) {
@@ -53,11 +55,12 @@ final class Tiling {
 
     /** Sorts by a key, and then by sweep. */
     private void sort(int from, int to, IntUnaryOperator key) {
-        long[] keyed = new long[to - from];
-        Arrays.setAll(keyed, i -> ((long) key.applyAsInt(from + i) << Integer.SIZE) | order[from + i]);
-        Arrays.sort(keyed);
-        for (int i = 0; i < keyed.length; i++) {
-            order[from + i] = (int) keyed[i];
+        for (int i = from; i < to; i++) {
+            keyed[i] = ((long) key.applyAsInt(i) << Integer.SIZE) | order[i];
+        }
+        Arrays.sort(keyed, from, to);
+        for (int i = from; i < to; i++) {
+            order[i] = (int) keyed[i];
         }
     }
 }

@@ -1,8 +1,11 @@
 package io.beamscout.internal.weights;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
+import com.google.protobuf.UnsafeByteOperations;
 import io.beamscout.internal.weights.proto.Schema;
 import io.beamscout.weights.ModelFormatException;
 import java.io.IOException;
@@ -41,11 +44,11 @@ public final class ModelFile {
     public static ModelData read(InputStream in, String name) throws IOException {
         checkKind(in.readNBytes(FIRST_BYTES.length), name);
         try {
-            // The magic is read; the other fields follow. From a stream, protobuf
-            // allocates for bytes as they arrive and not as a length claims.
-            Schema.Envelope envelope = Schema.Envelope.parseFrom(in);
+            // The magic is read; the other fields follow. Memory is taken as bytes arrive, not as a length claims.
+            ByteString rest = UnsafeByteOperations.unsafeWrap(in.readNBytes(MAX_BYTES));
+            Schema.Envelope envelope = parseInPlace(Schema.Envelope.parser(), rest);
             checkWhole(envelope, name);
-            return ModelCodec.decode(Schema.Model.parseFrom(envelope.getModel()));
+            return ModelCodec.decode(parseInPlace(Schema.Model.parser(), envelope.getModel()));
         } catch (InvalidProtocolBufferException e) {
             throw new ModelFormatException(name + " is truncated or damaged: copy it again", e);
         } catch (IllegalArgumentException e) {
@@ -87,6 +90,15 @@ public final class ModelFile {
     public static boolean isOne(ByteBuffer file) {
         return file.capacity() >= FIRST_BYTES.length
                 && file.slice(0, FIRST_BYTES.length).equals(ByteBuffer.wrap(FIRST_BYTES));
+    }
+
+    /** Leaves the large fields where they are. Copies would be garbage, and a model is often read beside a scheduler. */
+    private static <T> T parseInPlace(Parser<T> parser, ByteString bytes) throws InvalidProtocolBufferException {
+        CodedInputStream in = bytes.newCodedInput();
+        in.enableAliasing(true);
+        T message = parser.parseFrom(in);
+        in.checkLastTagWas(0);
+        return message;
     }
 
     private static void checkKind(byte[] start, String name) throws ModelFormatException {

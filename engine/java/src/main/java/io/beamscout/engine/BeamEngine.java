@@ -8,8 +8,10 @@ import io.beamscout.internal.weights.Require;
 import io.beamscout.internal.weights.Scaling;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.weights.Model;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -47,6 +49,9 @@ public final class BeamEngine implements AutoCloseable {
     /** Set by the builder, before any search is made. */
     float codeOffsetDb;
 
+    /** Set by the builder, once the networks are warm. */
+    boolean warmsUp;
+
     private final BackendProvider provider;
     private final String description;
     private final Workers workers;
@@ -59,7 +64,7 @@ public final class BeamEngine implements AutoCloseable {
     private final Set<Need> needs = EnumSet.noneOf(Need.class);
     private boolean tracks;
 
-    private boolean warmsUp;
+    private final Set<ModelKind> warmKinds = new HashSet<>();
 
     private volatile Deployment current;
     private volatile boolean closed;
@@ -71,6 +76,7 @@ public final class BeamEngine implements AutoCloseable {
         shape = model.shape();
         current = load(model);
         deployments.add(current);
+        warmKinds.add(ModelKind.of(model));
     }
 
     /** Opens a warm engine on the CPU backend, which works on the calling thread alone. */
@@ -185,7 +191,8 @@ public final class BeamEngine implements AutoCloseable {
 
     /**
      * Makes another model for the same array the current one. The calling thread does all the loading,
-     * so call it from any thread but the scheduler's, which then never pauses.
+     * so call it from any thread but the scheduler's, which then waits for no lock. A model with other
+     * sizes or parts than the engine has had is first {@linkplain Builder#warmUp warmed up}, for 6 seconds at most.
      *
      * <p>Searches under way finish on the model they started with. An old model is freed by the first
      * swap after its last search has finished or restarted, or by {@link #close}. If loading fails,
@@ -203,6 +210,9 @@ public final class BeamEngine implements AutoCloseable {
         synchronized (deployments) {
             checkOpen();
             needs.forEach(need -> need.checkNext(data));
+            if (warmsUp && !warmKinds.contains(ModelKind.of(data))) {
+                warmBeside(data);
+            }
             Deployment next = load(data);
             deployments.add(next);
             current = next;
@@ -252,6 +262,22 @@ public final class BeamEngine implements AutoCloseable {
             deployment.prepareTracking();
         }
         return deployment;
+    }
+
+    /** Compiled code belongs to the JVM, so a spare engine can warm it without the scheduler's buffers and workers. */
+    private void warmBeside(ModelData model) {
+        try (BeamEngine spare = new BeamEngine(model, provider, description, Workers.callerOnly())) {
+            spare.warmsUp = true;
+            if (model.hasNetworks()) {
+                new WarmUp(spare, System.nanoTime(), System::nanoTime).warmNetworks();
+            }
+            if (tracks) {
+                spare.prepareTracking();
+            } else if (needs.contains(Need.SURVEY)) {
+                spare.prepareSurvey("a swap");
+            }
+        }
+        warmKinds.add(ModelKind.of(model));
     }
 
     /** Tells whether this is the first time. Only then does it lock. */
@@ -310,6 +336,7 @@ public final class BeamEngine implements AutoCloseable {
     /** The settings of an engine to be opened. It is for one thread, and may open any number of engines. */
     public static final class Builder {
         private static final int MAX_THREADS = 1024;
+        private static final Duration MAX_SPIN_WAIT = Duration.ofDays(365);
         private static final double MAX_CODE_OFFSET_DB = 2 * Scaling.MAX_RSRP_DB;
 
         private final ModelData model;
@@ -317,6 +344,7 @@ public final class BeamEngine implements AutoCloseable {
         private int threads = 1;
         private ThreadFactory threadFactory =
                 Thread.ofPlatform().name("beamscout-worker-", 1).daemon().factory();
+        private Duration spinWait = Duration.ZERO;
         private boolean warmUp = true;
         private Scheme expectedScheme = Scheme.twoStage();
         private int expectedUsers = 1;
@@ -345,7 +373,7 @@ public final class BeamEngine implements AutoCloseable {
 
         /**
          * Sets how many threads share a batch on the CPU, counting the scheduler's own. The default is
-         * 1. The others are parked when idle, and end on close. Results do not depend on the number.
+         * 1. The others {@linkplain #spinWait park} when idle, and end on close. Results do not depend on the number.
          */
         public Builder threads(int count) {
             threads = Require.within("the number of threads", count, 1, MAX_THREADS);
@@ -359,6 +387,20 @@ public final class BeamEngine implements AutoCloseable {
         public Builder codeOffsetDb(double db) {
             codeOffsetDb =
                     (float) Require.within("the codes' offset in dB", db, -MAX_CODE_OFFSET_DB, MAX_CODE_OFFSET_DB);
+            return this;
+        }
+
+        /**
+         * Sets how long an idle worker spins before it parks. The default is 0. A parked worker can take longer
+         * to wake than a round lasts, so give more than the time between calls, if each worker has a core to burn.
+         *
+         * @throws IllegalArgumentException if the time is negative or more than a year
+         */
+        public Builder spinWait(Duration time) {
+            if (time.isNegative() || time.compareTo(MAX_SPIN_WAIT) > 0) {
+                throw new IllegalArgumentException("the spinning wait must be from 0 to a year, but is " + time);
+            }
+            spinWait = time;
             return this;
         }
 
@@ -387,7 +429,7 @@ public final class BeamEngine implements AutoCloseable {
          */
         public BeamEngine open() {
             long began = System.nanoTime();
-            Workers workers = new Workers(threads, threadFactory);
+            Workers workers = new Workers(threads, threadFactory, spinWait.toNanos());
             BeamEngine engine = null;
             try {
                 if (backend.equals(Backends.AUTO) && model.hasNetworks()) {

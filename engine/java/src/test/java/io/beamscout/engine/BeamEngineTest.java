@@ -9,6 +9,7 @@ import io.beamscout.internal.kernels.Jvm;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +21,19 @@ class BeamEngineTest {
     private final List<Thread> made = new ArrayList<>();
     private final BeamEngine.Builder builder =
             BeamEngine.builder(MODEL).warmUp(false).threadFactory(this::newThread);
+
+    @Test
+    void spinningWorkersDecideTheSameAndANegativeWaitIsRefused() {
+        BeamEngine.Builder builder = BeamEngine.builder(Fixtures.MODEL).threads(2).warmUp(false);
+        User user = User.numbered(1);
+        try (BeamEngine parking = builder.open();
+                BeamEngine spinning = builder.spinWait(Duration.ofMinutes(1)).open()) {
+            assertThat(user.decide(spinning, Scheme.iterative())).isEqualTo(user.decide(parking, Scheme.iterative()));
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.spinWait(Duration.ofMillis(-1)))
+                .withMessageContaining("the spinning wait must be from 0");
+    }
 
     @Test
     void byDefaultItRunsOnTheCpuAndMakesNoThread() {

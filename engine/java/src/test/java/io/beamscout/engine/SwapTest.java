@@ -8,12 +8,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.BackendException;
+import io.beamscout.internal.kernels.Jvm;
+import io.beamscout.internal.kernels.Query;
 import io.beamscout.internal.kernels.Workers;
 import io.beamscout.internal.weights.ModelData;
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Weights;
+import io.beamscout.weights.Model;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
@@ -37,6 +43,46 @@ class SwapTest {
             assertThat(engine.model()).isSameAs(OTHER);
             assertThat(underWay).isEqualTo(decisionOn(MODEL, scheme));
             assertThat(USER.decide(search)).isEqualTo(decisionOn(OTHER, scheme)).isNotEqualTo(underWay);
+        }
+    }
+
+    @Test
+    void aModelOfANewKindIsWarmedOnASpareBackendBeforeItGoesLive() {
+        Set<Model> liveMeanwhile = Collections.newSetFromMap(new IdentityHashMap<>());
+        BeamEngine[] engine = new BeamEngine[1];
+        SpyProvider watched = new SpyProvider("watched") {
+            @Override
+            void afterMean(Query[] queries, int count) {
+                liveMeanwhile.add(engine[0].model());
+            }
+        };
+        try (BeamEngine warm = watched.engine(MODEL)) {
+            engine[0] = warm;
+            warm.warmsUp = true;
+            warm.swap(MODEL);
+            assertThat(watched.calls).isEmpty();
+
+            warm.swap(OTHER);
+            assertThat(liveMeanwhile).containsExactly(MODEL);
+            assertThat(watched.freed()).containsExactly(true, true, true, false);
+
+            watched.calls.clear();
+            warm.swap(MODEL);
+            warm.swap(OTHER);
+            assertThat(watched.calls).isEmpty();
+        }
+    }
+
+    /** The CPU kernels' layout and scratch are 1.7 times the weights, and the folded weights 0.8. */
+    @Test
+    void allocatesLittleMoreThanTheNewModelKeeps() {
+        Shape paper = Shape.paper(16, 8);
+        ModelData next = RandomModel.of(paper, 1, 2);
+        try (BeamEngine engine = Fixtures.open(RandomModel.of(paper, 1, 1))) {
+            long before = Jvm.allocatedBytes();
+            engine.swap(next);
+            long weightBytes = 2 * paper.parameters() * Float.BYTES;
+            assertThat(Jvm.allocatedBytes() - before).isBetween(weightBytes, 3 * weightBytes);
         }
     }
 

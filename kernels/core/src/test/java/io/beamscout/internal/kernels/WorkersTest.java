@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,30 @@ class WorkersTest {
             }
             awaitRest(worker);
             assertThat(meet(workers)).contains(worker);
+        }
+    }
+
+    @Test
+    void aSpinningWorkerNeverParksAndStillEndsOnClose() {
+        try (Workers workers = new Workers(2, this::newThread, Long.MAX_VALUE)) {
+            for (int job = 0; job < 3; job++) {
+                int[] runs = new int[8];
+                workers.run((thread, task) -> runs[task]++, runs.length);
+                assertThat(runs).containsOnly(1);
+                LockSupport.parkNanos(20_000_000);
+            }
+            ThreadInfo worker = ManagementFactory.getThreadMXBean().getThreadInfo(made.getFirst().threadId());
+            assertThat(worker.getWaitedCount()).isZero();
+        }
+        assertThat(made.getFirst().isAlive()).isFalse();
+    }
+
+    @Test
+    void aWorkerParksOnceItsSpinIsOver() throws InterruptedException {
+        try (Workers workers = new Workers(2, this::newThread, 1_000_000)) {
+            meet(workers);
+            awaitRest(made.getFirst());
+            assertThat(meet(workers)).contains(made.getFirst());
         }
     }
 

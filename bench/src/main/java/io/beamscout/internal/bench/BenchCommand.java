@@ -7,19 +7,23 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Scheme;
 import io.beamscout.internal.cli.AddedCommand;
 import io.beamscout.internal.cli.Converters;
+import io.beamscout.internal.demo.Settling;
 import io.beamscout.internal.engine.Backends;
 import io.beamscout.internal.kernels.BackendException;
 import io.beamscout.internal.kernels.BackendProvider;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(name = "bench", description = "Time the shipped model with JMH, beside ONNX Runtime.", sortOptions = false)
@@ -32,6 +36,10 @@ public final class BenchCommand implements AddedCommand {
             .create();
 
     private static final int SOAK_DECISIONS = 1_000_000;
+    private static final int SWAPS = 100;
+
+    /** Longer than any paced run's period. */
+    private static final Duration SPIN_WAIT = Duration.ofSeconds(1);
 
     @Spec
     private CommandSpec command;
@@ -53,6 +61,19 @@ public final class BenchCommand implements AddedCommand {
             description = "For us and the peer. Default: 1.")
     private int threads = 1;
 
+    @Option(names = "--spin", description = "In the paced runs, let idle workers spin and not park.")
+    private boolean spin;
+
+    @Option(
+            names = "--swap",
+            description = "Only time two-stage decisions while another thread swaps the model 100 times.")
+    private boolean swap;
+
+    @Option(
+            names = "--agreement",
+            description = "Time nothing: count the users whom the shortlist gives the probes of every candidate.")
+    private boolean agreement;
+
     @Option(
             names = "--soak",
             description = "Time nothing: make a million two-stage decisions and show the memory in use.")
@@ -63,8 +84,15 @@ public final class BenchCommand implements AddedCommand {
 
     @Override
     public Integer call() throws IOException {
+        if (Stream.of(soak, swap, agreement).filter(given -> given).count() > 1) {
+            throw new ParameterException(command.commandLine(), "Give only one of --soak, --swap and --agreement");
+        }
         if (soak) {
             soak();
+        } else if (swap) {
+            swap();
+        } else if (agreement) {
+            agreement();
         } else {
             compare();
         }
@@ -76,6 +104,7 @@ public final class BenchCommand implements AddedCommand {
         Comparison comparison = new Comparison(
                 Workload.shipped(),
                 threads,
+                spin ? SPIN_WAIT : Duration.ZERO,
                 quick ? Effort.QUICK : Effort.FULL,
                 work -> err.printf("Timing %s%n", work).flush());
         List<Results> all = new ArrayList<>();
@@ -90,9 +119,42 @@ public final class BenchCommand implements AddedCommand {
         }
     }
 
+    private void swap() throws IOException {
+        Workload workload = Workload.shipped();
+        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
+            Settling.await(engine, List.of(Scheme.twoStage()), workload.users());
+            Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
+            Stopwatch.shortestNanos(scheduler::decide, 1, Duration.ofSeconds(2)); // until the scheduler is compiled too
+            SwapRun run = SwapRun.of(engine, scheduler::decide, quick ? SWAPS / 10 : SWAPS);
+            if (json) {
+                printJson(run);
+            } else {
+                Tables.print(run, command.commandLine().getOut());
+            }
+        }
+    }
+
+    private void agreement() throws IOException {
+        Workload workload = Workload.shipped();
+        int users = (quick ? Effort.QUICK : Effort.FULL).checkedUsers();
+        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
+            Agreement found = Agreement.between(
+                    Agreement.decisions(engine, Row.ITERATIVE_SHORTLIST.scheme, workload.users(), users),
+                    Agreement.decisions(engine, Row.ITERATIVE.scheme, workload.users(), users));
+            if (json) {
+                printJson(found);
+            } else {
+                command.commandLine()
+                        .getOut()
+                        .println("The shortlist gives " + found.sameDecision() + " of " + users
+                                + " users the same probes and beam as scoring every candidate.");
+            }
+        }
+    }
+
     private void soak() throws IOException {
         Workload workload = Workload.shipped();
-        try (BeamEngine engine = workload.engine(namedOrDefault(), threads).open()) {
+        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
             Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
             List<Soak.Reading> readings = Soak.run(scheduler::decide, SOAK_DECISIONS);
             if (json) {

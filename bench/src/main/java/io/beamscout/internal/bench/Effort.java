@@ -10,11 +10,20 @@ import java.util.List;
  * How long each part of a run lasts, and which sizes of batch it tries.
  *
  * @param turns how often JMH times each side of a comparison, for a warm-up and a measurement each
+ * @param checkedUsers on how many a peer's decisions are compared with ours
+ * @param timesEveryPeer also those whose decisions differ, and which so cannot be the strongest
  */
 record Effort(
-        int turns, Duration warmUp, Duration measurement, Duration paced, Duration peerTrial, List<Integer> batches) {
-    static final Effort QUICK = new Effort(4, ofMillis(100), ofMillis(150), ofMillis(1500), ofMillis(80), List.of(100));
-
+        int turns,
+        Duration warmUp,
+        Duration measurement,
+        Duration paced,
+        Duration peerTrial,
+        int checkedUsers,
+        boolean timesEveryPeer,
+        List<Integer> batches) {
+    static final Effort QUICK =
+            new Effort(3, ofMillis(60), ofMillis(120), ofMillis(500), ofMillis(20), 200, false, List.of(100));
     static final Effort FULL =
-            new Effort(7, ofMillis(300), ofSeconds(1), ofSeconds(10), ofMillis(500), List.of(10, 100));
+            new Effort(7, ofMillis(200), ofMillis(700), ofSeconds(5), ofMillis(250), 1000, true, List.of(10, 100));
 }

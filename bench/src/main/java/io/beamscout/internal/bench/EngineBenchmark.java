@@ -54,7 +54,7 @@ public class EngineBenchmark {
         return state.nextUser().score(0);
     }
 
-    /** From an iterative search's report to its next probe, after a look-ahead. */
+    /** From an iterative search's report to its next probe, after a look-ahead over every candidate. */
     @Benchmark
     public int reportToProbe(LookingAhead state) {
         state.scheduler.report();
@@ -71,13 +71,16 @@ public class EngineBenchmark {
         @Param("1")
         public int threads;
 
+        @Param("false")
+        public boolean compact;
+
         BeamEngine engine;
         Survey users;
 
         @Setup
         public void open() throws IOException {
             Workload workload = Workload.shipped();
-            engine = workload.engine(backend, threads).warmUp(false).open();
+            engine = workload.engine(compact, backend, threads).warmUp(false).open();
             users = workload.users();
         }
 
@@ -89,7 +92,7 @@ public class EngineBenchmark {
 
     @State(Scope.Thread)
     public static class Deciding {
-        @Param({"two-stage", "iterative", "adaptive"})
+        @Param({"two-stage", "iterative", "iterative-shortlist", "adaptive"})
         public String scheme;
 
         @Param({"1", "10", "100"})
@@ -99,7 +102,7 @@ public class EngineBenchmark {
 
         @Setup
         public void prepare(Opened opened) {
-            scheduler = new Scheduler(opened.engine, Schemes.named(scheme), opened.users, users);
+            scheduler = new Scheduler(opened.engine, Row.labelled(scheme).scheme, opened.users, users);
         }
     }
 

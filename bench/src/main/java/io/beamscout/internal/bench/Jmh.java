@@ -1,6 +1,7 @@
 package io.beamscout.internal.bench;
 
 import io.beamscout.internal.kernels.BackendException;
+import java.util.Objects;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -23,7 +24,8 @@ final class Jmh {
                 .include(EngineBenchmark.class.getName() + "\\." + work.benchmark() + "$")
                 .param("backend", backend)
                 .param("threads", Integer.toString(threads))
-                .param("scheme", work.scheme())
+                .param("compact", Boolean.toString(work.isCompact()))
+                .param("scheme", Objects.requireNonNullElse(work.row(), Row.TWO_STAGE).label)
                 .param("users", Integer.toString(work.users()))
                 .forks(0)
                 .warmupIterations(1)

@@ -1,6 +1,7 @@
 package io.beamscout.internal.bench;
 
 import java.time.Duration;
+import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 
@@ -25,6 +26,12 @@ record PacedRun(
             Runnable decision, double typicalUs, Duration length, LongSupplier clock, LongSupplier allocatedBytes) {
         long period = Math.max(1, (long) Math.ceil(2e3 * typicalUs / SLOT_NANOS)) * SLOT_NANOS;
         long decisions = Math.max(1, length.toNanos() / period);
+        return of(decision, period, done -> done < decisions, clock, allocatedBytes);
+    }
+
+    /** Runs for as long as {@code goesOn}, which is told how many decisions are done, says so. */
+    static PacedRun of(
+            Runnable decision, long period, LongPredicate goesOn, LongSupplier clock, LongSupplier allocatedBytes) {
         Histogram latencies = new Histogram(HIGHEST_NANOS, 3);
         // Linking and compiling the histogram's own code allocates, so that is got over first.
         for (int i = 0; i < REHEARSALS; i++) {
@@ -33,7 +40,8 @@ record PacedRun(
         latencies.reset();
         long allocated = allocatedBytes.getAsLong();
         long due = clock.getAsLong();
-        for (long i = 0; i < decisions; i++, due += period) {
+        long decisions = 0;
+        for (; goesOn.test(decisions); decisions++, due += period) {
             latencies.recordValue(latency(decision, due, clock));
         }
         allocated = allocatedBytes.getAsLong() - allocated;

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * The batch size and threading that suit ONNX Runtime best on this machine, found by trying them.
+ * The batch size and threading that suit one form of ONNX Runtime best on this machine, found by trying them.
  *
  * @param single for work that is one pass
  * @param batched for work that is many
@@ -21,10 +21,10 @@ record PeerTuning(PeerSettings single, PeerSettings batched) {
     /** The first runs of a session plan its memory. */
     private static final int LEAST_TIMINGS = 4;
 
-    static PeerTuning find(Workload workload, int threads, Duration trial) {
+    static PeerTuning find(Form form, Workload workload, int threads, Duration trial) {
         return new PeerTuning(
-                fastest(List.of(1), Scheme.twoStage(), workload, threads, trial),
-                fastest(BATCHES, Scheme.iterative(1).withAllCandidates(), workload, threads, trial));
+                fastest(form, List.of(1), Scheme.twoStage(), workload, threads, trial),
+                fastest(form, BATCHES, Scheme.iterative(1).withAllCandidates(), workload, threads, trial));
     }
 
     PeerSettings settingsFor(Work work) {
@@ -32,12 +32,12 @@ record PeerTuning(PeerSettings single, PeerSettings batched) {
     }
 
     private static PeerSettings fastest(
-            List<Integer> batches, Scheme scheme, Workload workload, int threads, Duration trial) {
-        PeerSettings best = new PeerSettings(Form.PLAIN, batches.getFirst(), Threading.ENGINE);
+            Form form, List<Integer> batches, Scheme scheme, Workload workload, int threads, Duration trial) {
+        PeerSettings best = new PeerSettings(form, batches.getFirst(), Threading.ENGINE);
         long bestNanos = Long.MAX_VALUE;
         for (int batch : batches) {
             for (Threading threading : threads == 1 ? List.of(Threading.ENGINE) : List.of(Threading.values())) {
-                PeerSettings settings = new PeerSettings(Form.PLAIN, batch, threading);
+                PeerSettings settings = new PeerSettings(form, batch, threading);
                 settings.makeCurrent();
                 long nanos = shortestNanos(scheme, workload, threads, trial);
                 if (nanos < bestNanos) {
@@ -51,7 +51,7 @@ record PeerTuning(PeerSettings single, PeerSettings batched) {
 
     private static long shortestNanos(Scheme scheme, Workload workload, int threads, Duration trial) {
         try (BeamEngine engine =
-                workload.engine(OnnxProvider.NAME, threads).warmUp(false).open()) {
+                workload.engine(false, OnnxProvider.NAME, threads).warmUp(false).open()) {
             Scheduler scheduler = new Scheduler(engine, scheme, workload.users(), 1);
             return Stopwatch.shortestNanos(scheduler::decide, LEAST_TIMINGS, trial);
         }

@@ -2,18 +2,18 @@ package io.beamscout.internal.peer;
 
 /** What ONNX Runtime is given to run: the plain graph, or what a skilled user would make of it. */
 public enum Form {
-    PLAIN("the plain graph", false, false),
-    FOLDED("our folded weights", false, false),
-    /** The mask decides most rounds, so the variance can be much coarser than the mean. */
-    INT8_VARIANCE("folded weights, with the variance network in int8", false, true),
-    INT8("folded weights in int8", true, true);
+    PLAIN("plain", false, false),
+    FOLDED("folded", false, false),
+    /** Folded, with one network in int8: the mask decides most rounds, so the variance can be much coarser than the mean. */
+    INT8_VARIANCE("int8 variance", false, true),
+    INT8("int8", true, true);
 
-    public final String description;
+    public final String label;
     final boolean quantisesMean;
     final boolean quantisesVariance;
 
-    Form(String description, boolean quantisesMean, boolean quantisesVariance) {
-        this.description = description;
+    Form(String label, boolean quantisesMean, boolean quantisesVariance) {
+        this.label = label;
         this.quantisesMean = quantisesMean;
         this.quantisesVariance = quantisesVariance;
     }

@@ -102,35 +102,16 @@ final class NarrowProducts extends VectorProducts {
     }
 
     private void sweepPanels(int depth, Matrix right, Matrix addend, int floor, Matrix out, int row) {
-        int bAt = right.at(0);
-        int addendAt = addend.at(row);
-        int outAt = out.at(row);
-        for (int column = 0; column < out.columns(); column += TILE_COLUMNS, bAt += right.panelStride()) {
-            tile(
-                    depth,
-                    right.data(),
-                    bAt,
-                    addend.data(),
-                    addendAt + column,
-                    addend.rowStride(),
-                    floor,
-                    out.data(),
-                    outAt + column,
-                    out.rowStride());
-        }
+        tiles(depth, out.columns(), right.data(), right.at(0), right.panelStride(), addend.data(), addend.at(row), addend.rowStride(), floor, out.data(), out.at(row), out.rowStride());
     }
 
-    private void tile(
-            int depth,
-            float[] b,
-            int bAt,
-            float[] addend,
-            int addendAt,
-            int addendStride,
-            int floor,
-            float[] out,
-            int outAt,
-            int outStride) {
+    /** All the tiles of the staged rows. In one method, the stage's bounds are checked once for them all. */
+    private void tiles(int depth, int columns, float[] b, int bAt, int panelStride, float[] addend, int addendRowAt, int addendStride, int floor, float[] out, int outRowAt, int outStride) {
+        float[] a = stage;
+        int[] bRows = rightRows;
+        for (int column = 0; column < columns; column += TILE_COLUMNS, bAt += panelStride) {
+        int addendAt = addendRowAt + column;
+        int outAt = outRowAt + column;
         FloatVector c00 = fromArray(FLOATS, addend, addendAt);
         FloatVector c01 = fromArray(FLOATS, addend, addendAt + LANES);
         FloatVector c10 = c00, c20 = c00, c30 = c00, c40 = c00, c50 = c00;
@@ -153,8 +134,6 @@ final class NarrowProducts extends VectorProducts {
             c51 = fromArray(FLOATS, addend, addendAt + LANES);
         }
 
-        float[] a = stage;
-        int[] bRows = rightRows;
         for (int k = 0; k < depth; k++) {
             FloatVector b0 = fromArray(FLOATS, b, bAt + bRows[k]);
             FloatVector b1 = fromArray(FLOATS, b, bAt + bRows[k] + LANES);
@@ -197,4 +176,5 @@ final class NarrowProducts extends VectorProducts {
         c50.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
         c51.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
     }
+}
 }

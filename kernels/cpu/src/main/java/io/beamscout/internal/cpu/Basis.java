@@ -35,6 +35,9 @@ final class Basis {
     /** The atom of the beams that all the candidates of a round share. */
     private final float[] probedSet;
 
+    /** The biases that the rows hold already, with the cls of the same network. */
+    private float[] heldBiases = {};
+
     private int size;
 
     Basis(Shape shape, Ops ops) {
@@ -63,8 +66,11 @@ final class Basis {
     /** Begins again with nothing probed, at a scaled position. */
     void reset(PackedNetwork network, float x, float y) {
         Atoms atoms = network.atoms();
-        put(atoms.biases(), BIASES);
-        put(atoms.cls(), CLS);
+        if (heldBiases != atoms.biases()) {
+            heldBiases = atoms.biases();
+            put(atoms.biases(), BIASES);
+            put(atoms.cls(), CLS);
+        }
         ops.addScaled(atoms.locationBias(), 0, x, atoms.locationX(), rows, at(LOCATION));
         ops.addScaled(rows, at(LOCATION), y, atoms.locationY(), rows, at(LOCATION));
         int locationToken = network.channels().count();

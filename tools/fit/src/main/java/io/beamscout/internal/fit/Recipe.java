@@ -19,6 +19,9 @@ public record Recipe(Shape shape, int steps, long seed, boolean perRound) {
     /** The default for the paper's array. */
     private static final int PAPER_STEPS = 1400;
 
+    /** So many steps of one block cost as much as one step of the paper's two. */
+    private static final double ONE_BLOCK_STEPS = 2.5;
+
     private static final int FEWEST_DEFAULT_STEPS = 300;
     private static final int MOST_DEFAULT_STEPS = 4000;
 
@@ -32,9 +35,10 @@ public record Recipe(Shape shape, int steps, long seed, boolean perRound) {
         Require.within("the number of steps", steps, 1, MAX_STEPS);
     }
 
-    /** Returns the number of steps that takes about the same time with any array. */
+    /** Returns the number of steps that takes about the same time with any array and size. */
     public static int defaultSteps(Shape shape, int rows) {
         double affordable = PAPER_STEPS * Math.pow(PAPER_BEAMS / shape.beams(), 1.25);
+        affordable *= shape.blocks() == 1 ? ONE_BLOCK_STEPS : 1;
         long useful = (long) STEPS_A_ROW * rows;
         return Math.clamp(Math.min((long) affordable, useful), FEWEST_DEFAULT_STEPS, MOST_DEFAULT_STEPS);
     }
@@ -51,7 +55,7 @@ public record Recipe(Shape shape, int steps, long seed, boolean perRound) {
                 seed);
     }
 
-    /** Returns how many of the last steps run every channel on its own, at three times the cost. */
+    /** Returns how many of the last steps run every channel on its own, which in the paper's size costs three times as much. */
     public int untiedSteps() {
         return Math.ceilDiv(steps, 16);
     }

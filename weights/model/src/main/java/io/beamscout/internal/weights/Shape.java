@@ -39,6 +39,11 @@ public record Shape(int horizontal, int vertical, int channels, int blocks, int 
         return paper(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]));
     }
 
+    /** Returns the smallest networks for the same array that choose about as well: 4 channels and 1 block. */
+    public Shape compact() {
+        return new Shape(horizontal, vertical, 4, 1, 4 * beams());
+    }
+
     public int beams() {
         return horizontal * vertical;
     }

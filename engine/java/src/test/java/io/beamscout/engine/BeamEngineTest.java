@@ -24,7 +24,8 @@ class BeamEngineTest {
 
     @Test
     void spinningWorkersDecideTheSameAndANegativeWaitIsRefused() {
-        BeamEngine.Builder builder = BeamEngine.builder(Fixtures.MODEL).threads(2).warmUp(false);
+        BeamEngine.Builder builder =
+                BeamEngine.builder(Fixtures.MODEL).threads(2).warmUp(false);
         User user = User.numbered(1);
         try (BeamEngine parking = builder.open();
                 BeamEngine spinning = builder.spinWait(Duration.ofMinutes(1)).open()) {

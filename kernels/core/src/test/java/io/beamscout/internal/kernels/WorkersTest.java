@@ -79,7 +79,8 @@ class WorkersTest {
                 assertThat(runs).containsOnly(1);
                 LockSupport.parkNanos(20_000_000);
             }
-            ThreadInfo worker = ManagementFactory.getThreadMXBean().getThreadInfo(made.getFirst().threadId());
+            ThreadInfo worker = ManagementFactory.getThreadMXBean()
+                    .getThreadInfo(made.getFirst().threadId());
             assertThat(worker.getWaitedCount()).isZero();
         }
         assertThat(made.getFirst().isAlive()).isFalse();

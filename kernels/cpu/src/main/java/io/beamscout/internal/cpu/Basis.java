@@ -64,6 +64,7 @@ final class Basis {
     }
 
     /** Begins again with nothing probed, at a scaled position. */
+    @SuppressWarnings("ReferenceEquality") // the very same array, whose network has not changed
     void reset(PackedNetwork network, float x, float y) {
         Atoms atoms = network.atoms();
         if (heldBiases != atoms.biases()) {

@@ -102,79 +102,103 @@ final class NarrowProducts extends VectorProducts {
     }
 
     private void sweepPanels(int depth, Matrix right, Matrix addend, int floor, Matrix out, int row) {
-        tiles(depth, out.columns(), right.data(), right.at(0), right.panelStride(), addend.data(), addend.at(row), addend.rowStride(), floor, out.data(), out.at(row), out.rowStride());
+        tiles(
+                depth,
+                out.columns(),
+                right.data(),
+                right.at(0),
+                right.panelStride(),
+                addend.data(),
+                addend.at(row),
+                addend.rowStride(),
+                floor,
+                out.data(),
+                out.at(row),
+                out.rowStride());
     }
 
     /** All the tiles of the staged rows. In one method, the stage's bounds are checked once for them all. */
-    private void tiles(int depth, int columns, float[] b, int bAt, int panelStride, float[] addend, int addendRowAt, int addendStride, int floor, float[] out, int outRowAt, int outStride) {
+    private void tiles(
+            int depth,
+            int columns,
+            float[] b,
+            int bAt,
+            int panelStride,
+            float[] addend,
+            int addendRowAt,
+            int addendStride,
+            int floor,
+            float[] out,
+            int outRowAt,
+            int outStride) {
         float[] a = stage;
         int[] bRows = rightRows;
         for (int column = 0; column < columns; column += TILE_COLUMNS, bAt += panelStride) {
-        int addendAt = addendRowAt + column;
-        int outAt = outRowAt + column;
-        FloatVector c00 = fromArray(FLOATS, addend, addendAt);
-        FloatVector c01 = fromArray(FLOATS, addend, addendAt + LANES);
-        FloatVector c10 = c00, c20 = c00, c30 = c00, c40 = c00, c50 = c00;
-        FloatVector c11 = c01, c21 = c01, c31 = c01, c41 = c01, c51 = c01;
-        if (addendStride != 0) { // not a bias, which repeats its row
-            addendAt += addendStride;
-            c10 = fromArray(FLOATS, addend, addendAt);
-            c11 = fromArray(FLOATS, addend, addendAt + LANES);
-            addendAt += addendStride;
-            c20 = fromArray(FLOATS, addend, addendAt);
-            c21 = fromArray(FLOATS, addend, addendAt + LANES);
-            addendAt += addendStride;
-            c30 = fromArray(FLOATS, addend, addendAt);
-            c31 = fromArray(FLOATS, addend, addendAt + LANES);
-            addendAt += addendStride;
-            c40 = fromArray(FLOATS, addend, addendAt);
-            c41 = fromArray(FLOATS, addend, addendAt + LANES);
-            addendAt += addendStride;
-            c50 = fromArray(FLOATS, addend, addendAt);
-            c51 = fromArray(FLOATS, addend, addendAt + LANES);
-        }
+            int addendAt = addendRowAt + column;
+            int outAt = outRowAt + column;
+            FloatVector c00 = fromArray(FLOATS, addend, addendAt);
+            FloatVector c01 = fromArray(FLOATS, addend, addendAt + LANES);
+            FloatVector c10 = c00, c20 = c00, c30 = c00, c40 = c00, c50 = c00;
+            FloatVector c11 = c01, c21 = c01, c31 = c01, c41 = c01, c51 = c01;
+            if (addendStride != 0) { // not a bias, which repeats its row
+                addendAt += addendStride;
+                c10 = fromArray(FLOATS, addend, addendAt);
+                c11 = fromArray(FLOATS, addend, addendAt + LANES);
+                addendAt += addendStride;
+                c20 = fromArray(FLOATS, addend, addendAt);
+                c21 = fromArray(FLOATS, addend, addendAt + LANES);
+                addendAt += addendStride;
+                c30 = fromArray(FLOATS, addend, addendAt);
+                c31 = fromArray(FLOATS, addend, addendAt + LANES);
+                addendAt += addendStride;
+                c40 = fromArray(FLOATS, addend, addendAt);
+                c41 = fromArray(FLOATS, addend, addendAt + LANES);
+                addendAt += addendStride;
+                c50 = fromArray(FLOATS, addend, addendAt);
+                c51 = fromArray(FLOATS, addend, addendAt + LANES);
+            }
 
-        for (int k = 0; k < depth; k++) {
-            FloatVector b0 = fromArray(FLOATS, b, bAt + bRows[k]);
-            FloatVector b1 = fromArray(FLOATS, b, bAt + bRows[k] + LANES);
-            FloatVector a0 = broadcast(FLOATS, a[k]);
-            c00 = a0.fma(b0, c00);
-            c01 = a0.fma(b1, c01);
-            FloatVector a1 = broadcast(FLOATS, a[STRIDE + k]);
-            c10 = a1.fma(b0, c10);
-            c11 = a1.fma(b1, c11);
-            FloatVector a2 = broadcast(FLOATS, a[2 * STRIDE + k]);
-            c20 = a2.fma(b0, c20);
-            c21 = a2.fma(b1, c21);
-            FloatVector a3 = broadcast(FLOATS, a[3 * STRIDE + k]);
-            c30 = a3.fma(b0, c30);
-            c31 = a3.fma(b1, c31);
-            FloatVector a4 = broadcast(FLOATS, a[4 * STRIDE + k]);
-            c40 = a4.fma(b0, c40);
-            c41 = a4.fma(b1, c41);
-            FloatVector a5 = broadcast(FLOATS, a[5 * STRIDE + k]);
-            c50 = a5.fma(b0, c50);
-            c51 = a5.fma(b1, c51);
-        }
+            for (int k = 0; k < depth; k++) {
+                FloatVector b0 = fromArray(FLOATS, b, bAt + bRows[k]);
+                FloatVector b1 = fromArray(FLOATS, b, bAt + bRows[k] + LANES);
+                FloatVector a0 = broadcast(FLOATS, a[k]);
+                c00 = a0.fma(b0, c00);
+                c01 = a0.fma(b1, c01);
+                FloatVector a1 = broadcast(FLOATS, a[STRIDE + k]);
+                c10 = a1.fma(b0, c10);
+                c11 = a1.fma(b1, c11);
+                FloatVector a2 = broadcast(FLOATS, a[2 * STRIDE + k]);
+                c20 = a2.fma(b0, c20);
+                c21 = a2.fma(b1, c21);
+                FloatVector a3 = broadcast(FLOATS, a[3 * STRIDE + k]);
+                c30 = a3.fma(b0, c30);
+                c31 = a3.fma(b1, c31);
+                FloatVector a4 = broadcast(FLOATS, a[4 * STRIDE + k]);
+                c40 = a4.fma(b0, c40);
+                c41 = a4.fma(b1, c41);
+                FloatVector a5 = broadcast(FLOATS, a[5 * STRIDE + k]);
+                c50 = a5.fma(b0, c50);
+                c51 = a5.fma(b1, c51);
+            }
 
-        IntVector least = IntVector.broadcast(INTS, floor);
-        c00.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c01.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
-        outAt += outStride;
-        c10.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c11.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
-        outAt += outStride;
-        c20.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c21.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
-        outAt += outStride;
-        c30.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c31.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
-        outAt += outStride;
-        c40.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c41.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
-        outAt += outStride;
-        c50.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
-        c51.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            IntVector least = IntVector.broadcast(INTS, floor);
+            c00.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c01.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            outAt += outStride;
+            c10.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c11.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            outAt += outStride;
+            c20.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c21.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            outAt += outStride;
+            c30.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c31.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            outAt += outStride;
+            c40.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c41.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+            outAt += outStride;
+            c50.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt);
+            c51.reinterpretAsInts().max(least).reinterpretAsFloats().intoArray(out, outAt + LANES);
+        }
     }
-}
 }

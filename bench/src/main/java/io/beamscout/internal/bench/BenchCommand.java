@@ -121,7 +121,8 @@ public final class BenchCommand implements AddedCommand {
 
     private void swap() throws IOException {
         Workload workload = Workload.shipped();
-        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
+        try (BeamEngine engine =
+                workload.engine(false, namedOrDefault(), threads).open()) {
             Settling.await(engine, List.of(Scheme.twoStage()), workload.users());
             Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
             Stopwatch.shortestNanos(scheduler::decide, 1, Duration.ofSeconds(2)); // until the scheduler is compiled too
@@ -137,7 +138,8 @@ public final class BenchCommand implements AddedCommand {
     private void agreement() throws IOException {
         Workload workload = Workload.shipped();
         int users = (quick ? Effort.QUICK : Effort.FULL).checkedUsers();
-        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
+        try (BeamEngine engine =
+                workload.engine(false, namedOrDefault(), threads).open()) {
             Agreement found = Agreement.between(
                     Agreement.decisions(engine, Row.ITERATIVE_SHORTLIST.scheme, workload.users(), users),
                     Agreement.decisions(engine, Row.ITERATIVE.scheme, workload.users(), users));
@@ -154,7 +156,8 @@ public final class BenchCommand implements AddedCommand {
 
     private void soak() throws IOException {
         Workload workload = Workload.shipped();
-        try (BeamEngine engine = workload.engine(false, namedOrDefault(), threads).open()) {
+        try (BeamEngine engine =
+                workload.engine(false, namedOrDefault(), threads).open()) {
             Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
             List<Soak.Reading> readings = Soak.run(scheduler::decide, SOAK_DECISIONS);
             if (json) {

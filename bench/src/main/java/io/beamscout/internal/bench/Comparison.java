@@ -38,7 +38,9 @@ final class Comparison {
     Results measure(String backend) {
         EngineThreads engineThreads = new EngineThreads();
         try (BeamEngine engine = builder(false, backend, engineThreads).open();
-                BeamEngine compact = builder(true, engine.backend(), engineThreads).warmUp(false).open()) {
+                BeamEngine compact = builder(true, engine.backend(), engineThreads)
+                        .warmUp(false)
+                        .open()) {
             Function<Row, BeamEngine> engines = row -> row.isCompact() ? compact : engine;
             for (Row row : Row.values()) {
                 Settling.await(engines.apply(row), List.of(row.scheme), workload.users());
@@ -79,7 +81,9 @@ final class Comparison {
     }
 
     private BeamEngine.Builder builder(boolean compact, String backend, EngineThreads engineThreads) {
-        return workload.engine(compact, backend, threads).threadFactory(engineThreads).spinWait(spinWait);
+        return workload.engine(compact, backend, threads)
+                .threadFactory(engineThreads)
+                .spinWait(spinWait);
     }
 
     private Map<String, Results.Speed> speeds(String backend) {

@@ -27,7 +27,11 @@ record Results(
 
     /** One form of the peer on one piece of work. */
     record PeerSpeed(
-            PeerSettings settings, double p50Us, double ratio, @Nullable Agreement agreement, boolean decidesAsWeDo) {}
+            PeerSettings settings,
+            double p50Us,
+            double ratio,
+            @Nullable Agreement agreement,
+            boolean decidesAsWeDo) {}
 
     /**
      * JMH's medians, back to back.

@@ -31,7 +31,8 @@ record SwapRun(List<String> collectors, int swaps, long readBytes, long swapByte
         try {
             ModelData.of(engine.model()).write(file);
             FutureTask<Allocation> swapper = new FutureTask<>(() -> swapRepeatedly(engine, file, swaps));
-            Thread thread = Thread.ofPlatform().name("beamscout-swapper").daemon().unstarted(swapper);
+            Thread thread =
+                    Thread.ofPlatform().name("beamscout-swapper").daemon().unstarted(swapper);
             PacedRun swapping = PacedRun.of(
                     decision,
                     PERIOD_NANOS,

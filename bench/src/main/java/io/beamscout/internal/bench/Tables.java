@@ -67,7 +67,8 @@ final class Tables {
                     number(speed.jmhBytes(), 1));
         });
         out.println("iterative, round and report-to-probe score every candidate.");
-        out.println("The peer is ONNX Runtime on the plain graph. The best is its fastest form that gives 99% of users");
+        out.println(
+                "The peer is ONNX Runtime on the plain graph. The best is its fastest form that gives 99% of users");
         out.println("our probes and our beam.");
         out.println("* From other hardware, a GTX 1070 Ti. ** By the GC profiler, with JMH's own allocation.");
     }
@@ -75,7 +76,8 @@ final class Tables {
     private static void printPeers(Results results, PrintWriter out) {
         out.printf(PEER_ROW, "The peer's forms", "form", "batch", "time", "ratio", "same decision", "same beam");
         for (Row row : Row.values()) {
-            for (Results.PeerSpeed peer : Objects.requireNonNull(results.work().get(row.label)).peers()) {
+            for (Results.PeerSpeed peer :
+                    Objects.requireNonNull(results.work().get(row.label)).peers()) {
                 Agreement agreement = peer.agreement();
                 out.printf(
                         PEER_ROW,
@@ -96,7 +98,18 @@ final class Tables {
     }
 
     private static void printPacedRuns(Results results, PrintWriter out) {
-        out.printf(PACED_ROW, "Paced, from due", "every", "count", "p50", "p99", "p99.9", "max", "bytes", "floor p99.9", "floor max");
+        out.printf(
+                PACED_ROW,
+                "Paced, from due",
+                "every",
+                "count",
+                "p50",
+                "p99",
+                "p99.9",
+                "max",
+                "bytes",
+                "floor p99.9",
+                "floor max");
         results.schemes()
                 .forEach((name, run) -> out.printf(
                         PACED_ROW,
@@ -126,7 +139,8 @@ final class Tables {
         });
         results.schemes().forEach((name, decision) -> {
             if (name.equals(Row.ITERATIVE_SHORTLIST.label)) {
-                out.println(name + " takes as long as " + number(decision.twoStageShare(), 1) + " two-stage decisions.");
+                out.println(
+                        name + " takes as long as " + number(decision.twoStageShare(), 1) + " two-stage decisions.");
             } else if (name.equals(Row.TWO_STAGE_COMPACT.label)) {
                 out.println(name + " is " + number(1 / decision.twoStageShare(), 1) + " times as fast as two-stage.");
             } else if (decision.bytesPerTracker() != null) {

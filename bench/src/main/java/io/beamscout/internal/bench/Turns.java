@@ -50,7 +50,9 @@ final class Turns {
                     peer.settings(), peerUs, peerUs / best.p50Us(), peer.agreement(), peer.decidesAsWeDo()));
         });
         return Results.Speed.of(
-                best, peerSpeeds, onOneThread.isEmpty() ? null : fastest(onOneThread).p50Us() / best.p50Us());
+                best,
+                peerSpeeds,
+                onOneThread.isEmpty() ? null : fastest(onOneThread).p50Us() / best.p50Us());
     }
 
     private static Jmh.Timing fastest(List<Jmh.Timing> timings) {

@@ -23,7 +23,8 @@ record Work(String name, String benchmark, @Nullable Row row, int users, boolean
         all.add(new Work("pass", "pass", Row.TWO_STAGE, 1, false));
         all.add(new Work("round", "round", Row.ITERATIVE, 1, true));
         all.add(new Work("report-to-probe", "reportToProbe", Row.ITERATIVE, 1, false));
-        effort.batches().forEach(users -> all.add(new Work("two-stage-x" + users, "decide", Row.TWO_STAGE, users, true)));
+        effort.batches()
+                .forEach(users -> all.add(new Work("two-stage-x" + users, "decide", Row.TWO_STAGE, users, true)));
         return all;
     }
 

@@ -65,18 +65,23 @@ class ComparisonTest {
     void theShortlistExecutesUnderFortyPassesAndTheCompactModelATenthOfOne() throws IOException {
         Workload workload = Workload.shipped();
         double pass = ExecutedOperations.perDecision(workload, Row.TWO_STAGE);
-        assertThat(ExecutedOperations.perDecision(workload, Row.ITERATIVE_SHORTLIST) / pass).isBetween(9.0, 40.0);
-        assertThat(ExecutedOperations.perDecision(workload, Row.TWO_STAGE_COMPACT) / pass).isBetween(0.01, 0.1);
+        assertThat(ExecutedOperations.perDecision(workload, Row.ITERATIVE_SHORTLIST) / pass)
+                .isBetween(9.0, 40.0);
+        assertThat(ExecutedOperations.perDecision(workload, Row.TWO_STAGE_COMPACT) / pass)
+                .isBetween(0.01, 0.1);
     }
 
     @Test
     void swapsTheModelWhileDecisionsGoOn() throws IOException {
         Workload workload = Workload.shipped();
-        try (BeamEngine engine = workload.engine(true, Backends.DEFAULT, 1).warmUp(false).open()) {
+        try (BeamEngine engine =
+                workload.engine(true, Backends.DEFAULT, 1).warmUp(false).open()) {
             Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
             SwapRun run = SwapRun.of(engine, scheduler::decide, 2);
             assertThat(engine.model()).isNotSameAs(workload.compactModel());
-            assertThat(run.swapping().decisions()).isPositive().isEqualTo(run.calm().decisions());
+            assertThat(run.swapping().decisions())
+                    .isPositive()
+                    .isEqualTo(run.calm().decisions());
             StringWriter text = new StringWriter();
             Tables.print(run, new PrintWriter(text));
             assertThat(text.toString()).contains("2 swaps", "no swap");
@@ -93,13 +98,17 @@ class ComparisonTest {
         Duration brief = Duration.ofMillis(10);
         Effort effort = new Effort(1, brief, brief, brief, Duration.ZERO, 20, true, List.of(3));
 
-        Results results = new Comparison(Workload.shipped(), 1, Duration.ZERO, effort, work -> {}).measure(Backends.DEFAULT);
+        Results results =
+                new Comparison(Workload.shipped(), 1, Duration.ZERO, effort, work -> {}).measure(Backends.DEFAULT);
 
         JsonObject schemes =
                 BenchCommand.JSON.toJsonTree(results).getAsJsonObject().getAsJsonObject("schemes");
-        assertThat(schemes.keySet()).containsExactly("two-stage", "iterative", "iterative-shortlist", "two-stage-compact", "adaptive", "track");
+        assertThat(schemes.keySet())
+                .containsExactly(
+                        "two-stage", "iterative", "iterative-shortlist", "two-stage-compact", "adaptive", "track");
         assertThat(schemes.getAsJsonObject("two-stage").keySet())
-                .contains("p50_us", "p999_us", "peer_p50_us", "best_peer_p50_us", "floor_p999_us", "bytes_per_decision");
+                .contains(
+                        "p50_us", "p999_us", "peer_p50_us", "best_peer_p50_us", "floor_p999_us", "bytes_per_decision");
         Results.Decision iterative = results.schemes().get("iterative");
         assertThat(iterative.ratio()).isEqualTo(iterative.peerP50Us() / iterative.p50Us());
         assertThat(results.schemes().get("iterative-shortlist").twoStageShare()).isPositive();
@@ -150,7 +159,8 @@ class ComparisonTest {
     }
 
     private static int[] beams(Workload workload, String backend) {
-        try (BeamEngine engine = workload.engine(false, backend, 1).warmUp(false).open()) {
+        try (BeamEngine engine =
+                workload.engine(false, backend, 1).warmUp(false).open()) {
             BeamSearch search = engine.newSearch(Scheme.twoStage());
             int[] beams = new int[20];
             for (int user = 0; user < beams.length; user++) {

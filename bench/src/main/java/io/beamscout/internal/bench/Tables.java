@@ -67,8 +67,7 @@ final class Tables {
                     number(speed.jmhBytes(), 1));
         });
         out.println("iterative, round and report-to-probe score every candidate.");
-        out.println(
-                "The peer is ONNX Runtime on the plain graph. The best is its fastest form that gives our probes");
+        out.println("The peer is ONNX Runtime on the plain graph. The best is its fastest form that gives our probes");
         out.println("and our beam to 99 users in 100.");
         out.println("* From other hardware, a GTX 1070 Ti. ** By the GC profiler, with JMH's own allocation.");
     }

@@ -33,6 +33,8 @@ __device__ inline float4 __ldg(const float4* address) {
     return {v.x, v.y, v.z, v.w};
 }
 
+__device__ inline int atomicAdd(int* address, int value) { return __nvvm_atom_add_gen_i(address, value); }
+
 __device__ inline float __shfl_xor_sync(unsigned lanes, float value, int distance) {
     constexpr int kLastLane = 31;
     return __nvvm_shfl_sync_bfly_f32(lanes, value, distance, kLastLane);

@@ -225,11 +225,16 @@ private:
     }
 };
 
-// The grid is passes by users. Two blocks on a multiprocessor fill each other's waits at barriers.
-extern "C" __global__ void __launch_bounds__(kThreads, 2) forward(Model model, char* mailboxes, int firstPass) {
-    Mailbox& mailbox = Mailbox::of(model, mailboxes, blockIdx.y);
-    const Pass pass(model, mailbox, firstPass + static_cast<int>(blockIdx.x));
-    const bool isMeasuredCandidate = pass.number >= 0 && mailbox.reading(model, pass.number).rank != kUnmeasured;
-    const float output = isMeasuredCandidate ? 0 : FusedPass(model, pass.network(model)).run(pass);
-    pass.report(model, output, mailbox);
+// Runs the list from entry `first` on. Where only the device knows its length, the host launches as many
+// blocks as can run at once. Two blocks on a multiprocessor fill each other's waits at barriers.
+extern "C" __global__ void __launch_bounds__(kThreads, 2)
+    forward(Model model, char* mailboxes, PassList* list, int first) {
+#pragma unroll 1
+    for (int index = first + blockIdx.x; index < list->size; index += gridDim.x) {
+        const PassList::Entry entry = list->at(index);
+        Mailbox& mailbox = Mailbox::of(model, mailboxes, entry.user);
+        const Pass pass(model, mailbox, entry.number);
+        pass.report(model, FusedPass(model, pass.network(model)).run(pass), mailbox);
+        __syncthreads();  // the next pass overwrites what `report` reads
+    }
 }

@@ -4,11 +4,14 @@
 
 #include "model.cuh"
 
-constexpr int kUnmeasured = -1;
+// A spent beam was probed, but its report was lost.
+enum { kUnmeasured = -1, kSpent = -2 };
 
 struct alignas(8) Reading {
     float level;  // the scaled power; 0 where unmeasured
-    int rank;     // among the measured beams, or kUnmeasured
+    int rank;     // among the measured beams, or kUnmeasured, or kSpent
+
+    __device__ bool isMeasured() const { return rank >= 0; }
 };
 
 // A Reading for each beam follows it, and then the rows, each with a float for each beam.
@@ -16,8 +19,9 @@ struct alignas(8) Mailbox {
     enum Row { kMeanDb, kVarianceDb2, kLogDeterminants, kScores, kRows };
 
     float x, y;  // scaled
-    float maskAlphaDb, maskBeta;
+    float maskAlphaDb, maskBeta, margin;
     int measuredCount;
+    int awaitsShortlist;  // else the host has listed the candidates
     int winner;
 
     __device__ static Mailbox& of(const Model& model, char* mailboxes, int user) {

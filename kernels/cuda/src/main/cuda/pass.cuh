@@ -2,12 +2,9 @@
 // serves one pass, and thread i stands for beam i.
 #pragma once
 
+#include "list.cuh"
 #include "mailbox.cuh"
 #include "threads.cuh"
-
-// A user's passes are numbered, so that any call is a range of them. Pass q >= 0 is the variance
-// network with candidate q added to the probed beams.
-enum { kVariancePass = -2, kMeanPass = -1 };
 
 struct Pass {
     int number;
@@ -26,12 +23,12 @@ struct Pass {
         probedCount = mailbox.measuredCount + (number >= 0 ? 1 : 0);
         level = number == kMeanPass ? reading.level : 0.0f;  // the variance network never sees a value
         rank = isCandidate() ? mailbox.measuredCount : reading.rank;
-        wasMeasured = reading.rank != kUnmeasured;
+        wasMeasured = reading.isMeasured();
     }
 
-    __device__ static int beam() { return threadIdx.x; }
+    __device__ static int beam() { return threadInBlock(); }
     __device__ bool isCandidate() const { return beam() == number; }
-    __device__ bool isProbed() const { return rank != kUnmeasured; }
+    __device__ bool isProbed() const { return rank >= 0; }
 
     __device__ Network network(const Model& model) const {
         const int index = 2 * min(probedCount, model.lastPair) + (number == kMeanPass ? 0 : 1);
@@ -47,7 +44,7 @@ struct Pass {
         if (number >= 0) {
             const float logDeterminant = blockReduce<Sum>(isBeam && !isProbed() ? logf(varianceDb2) : 0.0f);
             if (isCandidate()) {
-                mailbox.at(model, Mailbox::kLogDeterminants, number) = wasMeasured ? INFINITY : logDeterminant;
+                mailbox.at(model, Mailbox::kLogDeterminants, number) = logDeterminant;
             }
         } else if (isBeam && number == kMeanPass) {
             // Not fmaxf, which would hide a NaN.

@@ -1,12 +1,13 @@
 // The steps between cuBLAS products. Activations are row-major in global memory, with a row for
-// each token of each pass, and the passes of one launch belong to one user and one network.
+// each token of each pass, and the passes of one launch are a stretch of the list that shares a network.
 #pragma once
 
 #include "pass.cuh"
 
 // A block for each pass, a thread for each column.
-extern "C" __global__ void embedTokens(Model model, char* mailboxes, int user, int firstPass, float* tokens) {
-    const Pass pass(model, Mailbox::of(model, mailboxes, user), firstPass + static_cast<int>(blockIdx.x));
+extern "C" __global__ void embedTokens(Model model, char* mailboxes, PassList* list, int first, float* tokens) {
+    const PassList::Entry entry = list->at(first + blockIdx.x);
+    const Pass pass(model, Mailbox::of(model, mailboxes, entry.user), entry.number);
     const Network network = pass.network(model);
     const int beam = pass.beam();
     float* column = tokens + blockIdx.x * model.tokens() * model.width + beam;
@@ -59,8 +60,10 @@ extern "C" __global__ void mixTokens(Model model, const float* head, const float
 }
 
 // A block for each pass, a thread for each column.
-extern "C" __global__ void reportOutputs(Model model, char* mailboxes, int user, int firstPass, const float* outputs) {
-    Mailbox& mailbox = Mailbox::of(model, mailboxes, user);
-    const Pass pass(model, mailbox, firstPass + static_cast<int>(blockIdx.x));
+extern "C" __global__ void reportOutputs(Model model, char* mailboxes, PassList* list, int first,
+                                         const float* outputs) {
+    const PassList::Entry entry = list->at(first + blockIdx.x);
+    Mailbox& mailbox = Mailbox::of(model, mailboxes, entry.user);
+    const Pass pass(model, mailbox, entry.number);
     pass.report(model, outputs[blockIdx.x * model.width + pass.beam()], mailbox);
 }

@@ -7,7 +7,7 @@
 
 #include "language.h"
 
-standin::Index threadIdx, blockIdx, blockDim;
+standin::Index threadIdx, blockIdx, blockDim, gridDim;
 float4 sharedMemory[256 * 1024 / sizeof(float4)];
 
 // swapcontext makes a system call, and a pass switches some 100,000 times.
@@ -115,6 +115,7 @@ const char* run(const Block& block) {
     firstFault = nullptr;
     turnsLeft = 0;
     blockIdx = block.index;
+    gridDim = block.grid;
     blockDim = {block.threads, 1};
 
     static unsigned usable = sizeof sharedMemory;

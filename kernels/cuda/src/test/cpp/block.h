@@ -8,7 +8,7 @@ struct Index {
 };
 
 struct Block {
-    Index index;
+    Index index, grid;
     unsigned threads, sharedBytes;
     void (*kernel)(const char* arguments);
     const char* arguments;

@@ -47,7 +47,8 @@ void multiplyLater(Handle* handle, int m, int n, int k, float alpha, Operand a, 
         for (int matrix = 0; matrix < batch; ++matrix) {
             for (long column = 0; column < n; ++column) {
                 std::vector<float> sums(m);
-                for (int i = 0; i < k; ++i) {
+                for (int step = 0; step < k; ++step) {
+                    const int i = (step + n + batch) % k;  // as in cuBLAS, the order depends on the product's size
                     const float factor = b.at(matrix, i, column);
                     for (int row = 0; row < m; ++row) {
                         sums[row] += a.at(matrix, row, i) * factor;

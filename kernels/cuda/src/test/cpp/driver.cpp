@@ -89,7 +89,8 @@ CUfunc_st declaredIn(const std::string& ptx, const std::string& name) {
 // Blocks run last to first, since CUDA promises no order.
 void runGrid(const Kernel& kernel, Index grid, unsigned threads, unsigned sharedBytes, const std::string& arguments) {
     for (unsigned i = grid.x * grid.y; i-- > 0;) {
-        if (const char* fault = run({{i % grid.x, i / grid.x}, threads, sharedBytes, kernel.run, arguments.data()})) {
+        if (const char* fault =
+                run({{i % grid.x, i / grid.x}, grid, threads, sharedBytes, kernel.run, arguments.data()})) {
             machine.kernelFault = CUDA_ERROR_LAUNCH_FAILED;
             require(false, machine.kernelFault, std::string(fault) + " in " + kernel.name);
         }
@@ -152,6 +153,8 @@ CUresult cuDeviceGetAttribute(int* value, CUdevice_attribute attribute, CUdevice
             *value = machine.capability / 10;
         } else if (attribute == CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR) {
             *value = machine.capability % 10;
+        } else if (attribute == CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT) {
+            *value = 1;  // so that each block of a shortlist's launch takes several passes
         } else {
             requireValue(attribute == CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN, "an unknown attribute");
             *value = machine.sharedBytesOptIn;
@@ -291,6 +294,7 @@ CUresult cuLaunchKernel(CUfunction function, unsigned gridX, unsigned gridY, uns
                 "arguments that differ from the PTX");
         const std::string arguments(static_cast<char*>(extra[1]), function->argumentBytes);
         const Kernel* kernel = function->kernel;
+        machine.launches += std::string(kernel->name) + " " + std::to_string(gridX * gridY) + "\n";
         enqueue(stream, [=] { runGrid(*kernel, {gridX, gridY}, threads, sharedBytes, arguments); });
     });
 }

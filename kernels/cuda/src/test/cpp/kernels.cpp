@@ -30,8 +30,9 @@ Kernel describe(const char* name, void (*)(Parameters...)) {
 
 #define KERNEL(name) describe<name>(#name, name)
 
-const Kernel kKernels[] = {KERNEL(forward),     KERNEL(chooseProbe), KERNEL(embedTokens), KERNEL(normalizeRows),
-                           KERNEL(softmaxRows), KERNEL(addBias),     KERNEL(mixTokens),   KERNEL(reportOutputs)};
+const Kernel kKernels[] = {KERNEL(forward),     KERNEL(drawShortlists), KERNEL(chooseProbe),
+                           KERNEL(embedTokens), KERNEL(normalizeRows),  KERNEL(softmaxRows),
+                           KERNEL(addBias),     KERNEL(mixTokens),      KERNEL(reportOutputs)};
 
 }  // namespace
 

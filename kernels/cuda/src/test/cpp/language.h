@@ -17,7 +17,7 @@ struct alignas(16) float4 {
     float x, y, z, w;
 };
 
-extern standin::Index threadIdx, blockIdx, blockDim;
+extern standin::Index threadIdx, blockIdx, blockDim, gridDim;
 
 inline int min(int a, int b) { return a < b ? a : b; }
 inline float rsqrtf(float x) { return 1 / sqrtf(x); }
@@ -33,6 +33,9 @@ T __ldg(const T* address) {
     }
     return *address;
 }
+
+// Only one thread runs at a time.
+inline int atomicAdd(int* address, int value) { return (*address += value) - value; }
 
 inline void __syncthreads(int line = __builtin_LINE()) { standin::barrier(line); }
 

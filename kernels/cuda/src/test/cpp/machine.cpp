@@ -101,6 +101,11 @@ const char* standInCalls() {
     return (taken = std::exchange(calls, "")).c_str();
 }
 
+const char* standInLaunches() {
+    static std::string taken;
+    return (taken = std::exchange(machine.launches, "")).c_str();
+}
+
 const char* standInComplaints() {
     static std::string taken;
     return (taken = std::exchange(complaints, "")).c_str();

@@ -29,6 +29,7 @@ struct Machine {
     int retains = 0;
     CUresult kernelFault = CUDA_SUCCESS;  // stays until the context is released
     std::map<const char*, Resource> resources;
+    std::string launches;  // a line for each: the kernel and its blocks
 };
 extern Machine machine;
 extern thread_local int pushedContexts;

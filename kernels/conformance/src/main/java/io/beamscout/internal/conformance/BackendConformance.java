@@ -110,8 +110,8 @@ public abstract class BackendConformance {
                     backend.lookAhead(one, 1);
                     backend.chooseProbes(one, 1, Given.LOG_DETERMINANTS);
                 }
-                assertThat(alone[i].meanDb).isEqualTo(together[i].meanDb);
-                assertThat(alone[i].scores).isEqualTo(together[i].scores);
+                assertAlike(alone[i].meanDb, together[i].meanDb, TOLERANCE.meanDb());
+                assertAlike(alone[i].scores, together[i].scores, TOLERANCE.score());
                 assertThat(alone[i].winner).isEqualTo(together[i].winner);
             }
         }
@@ -169,10 +169,10 @@ public abstract class BackendConformance {
         for (int i = 0; i < sizes.length; i++) {
             assertThat(Deviation.between(actual[i], expected[i])).matches(Deviation::isWithinTolerance);
             assertThat(actual[i].winner).isEqualTo(expected[i].winner).isEqualTo(alone[i].winner);
-            assertThat(actual[i].scores).isEqualTo(alone[i].scores);
+            assertAlike(actual[i].scores, alone[i].scores, TOLERANCE.score());
             for (int listed = 0; listed < expected[i].shortlist.size(); listed++) {
                 int beam = expected[i].shortlist.beam(listed);
-                assertThat(actual[i].logDeterminants[beam]).isEqualTo(all[i].logDeterminants[beam]);
+                assertAlike(actual[i].logDeterminants[beam], all[i].logDeterminants[beam], TOLERANCE.score());
             }
         }
     }
@@ -190,6 +190,18 @@ public abstract class BackendConformance {
                     .as("with %d beams measured", measuredCounts[i])
                     .matches(Deviation::isWithinTolerance);
             assertThat(actual[i].winner).isEqualTo(lowest(actual[i].scores));
+        }
+    }
+
+    private void assertAlike(float[] actual, float[] expected, double tolerance) {
+        IntStream.range(0, expected.length).forEach(beam -> assertAlike(actual[beam], expected[beam], tolerance));
+    }
+
+    /** Compares two of the backend's own answers: exactly, unless it says that its rounding depends on the batch. */
+    private void assertAlike(float actual, float expected, double tolerance) {
+        if (actual != expected) {
+            boolean isExact = Backends.named(backend()).roundsAlikeInAnyBatch();
+            assertThat(actual).isCloseTo(expected, within(isExact ? 0 : (float) tolerance));
         }
     }
 

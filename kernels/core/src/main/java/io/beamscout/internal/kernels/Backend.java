@@ -6,7 +6,7 @@ package io.beamscout.internal.kernels;
  * <p>Each call serves the first {@code count} queries, which may be any number from 0 and may have
  * measured sets of any sizes, from none to all beams. It writes only the buffers it names, and is
  * finished when it returns. A query's answer depends, to the bit, on that query alone and not on
- * the batch or on which call computed it.
+ * the batch or on which call computed it, but see {@link BackendProvider#roundsAlikeInAnyBatch}.
  *
  * <p>One thread calls at a time, but not always the same one. A device's failure is a {@link
  * BackendException}.

@@ -30,6 +30,11 @@ public interface BackendProvider {
         return true;
     }
 
+    /** Tells whether answers are the same to the bit in any batch. Only a baseline may give that up for speed. */
+    default boolean roundsAlikeInAnyBatch() {
+        return true;
+    }
+
     /** Tells whether users are offered it. The benchmark's peer is not ours, and opens only by its name. */
     default boolean isListed() {
         return true;

@@ -29,19 +29,6 @@ public final class Shortlist {
         spareLoneFavourite();
     }
 
-    /** Leaves the log-determinants of a backend that has scored every beam as if it had drawn the list first. */
-    public void dropOthers() {
-        list();
-        for (int beam = 0, next = 0; beam < beams.length; beam++) {
-            if (next < size && beams[next] == beam) {
-                next++;
-            } else {
-                query.logDeterminants[beam] = Float.POSITIVE_INFINITY;
-            }
-        }
-        spareLoneFavourite();
-    }
-
     public int size() {
         return size;
     }

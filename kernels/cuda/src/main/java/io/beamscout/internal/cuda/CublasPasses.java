@@ -5,11 +5,17 @@ import java.util.stream.IntStream;
 
 /**
  * Passes as cuBLAS products, with the kernels of unfused.cuh between them and the activations in
- * global memory. A product covers all candidates of one user. Users go one after another, because
- * cuBLAS picks its order of summation by the size of the product, and an answer must not depend on
- * the batch.
+ * global memory. A product covers the passes of all users that share a network.
  */
 final class CublasPasses implements Passes {
+    /** cuBLAS picks its order of summation by the size of a product. */
+    enum Products {
+        /** As large as the work, which is fastest. An answer's last bits then depend on its batch. */
+        FITTED,
+        /** Padded or split to one size, so that they do not. */
+        UNIFORM
+    }
+
     private record Layer(Matrix weight, DevicePointer bias) {
         Layer(DevicePointer first, int inputs, int outputs) {
             this(new Matrix(first, outputs), first.plusFloats((long) inputs * outputs));
@@ -21,8 +27,14 @@ final class CublasPasses implements Passes {
     private record Network(Block[] blocks, DevicePointer head) {}
 
     private static final int MAX_THREADS = 256;
+    private static final int UNIFORM_PASSES = 16;
+
+    /** For the activations of a fitted product: some 450 passes at the paper's size. */
+    private static final long FITTED_BYTES = 32 << 20;
 
     private final DeviceModel model;
+    private final Products products;
+    private final int capacity;
     private final int tokenCount;
     private final int width;
     private final Network[] networks;
@@ -48,7 +60,8 @@ final class CublasPasses implements Passes {
     private final Matrix mixedHidden;
     private final Matrix outputs;
 
-    CublasPasses(Session session, DeviceModel model) {
+    CublasPasses(Session session, DeviceModel model, Products products) {
+        this.products = products;
         this.model = model;
         Layout layout = model.layout();
         tokenCount = layout.shape.tokens();
@@ -65,8 +78,11 @@ final class CublasPasses implements Passes {
         mixTokens = session.kernel("mixTokens", 0);
         reportOutputs = session.kernel("reportOutputs", Kernel.REDUCTION_BYTES);
 
-        int passes = layout.shape.beams();
-        int rows = passes * tokenCount;
+        long bytesOfPass = (long) Float.BYTES * tokenCount * (4 * width + tokenCount + layout.hidden);
+        capacity = products == Products.UNIFORM
+                ? UNIFORM_PASSES
+                : Math.clamp(FITTED_BYTES / bytesOfPass, 1, Mailboxes.CAPACITY);
+        int rows = capacity * tokenCount;
         tokens = allocate(session, "tokens", rows, width);
         normed = allocate(session, "normed", rows, width);
         projected = allocate(session, "projected", rows, 2 * width);
@@ -74,30 +90,41 @@ final class CublasPasses implements Passes {
         values = new Matrix(projected.first().plusFloats(width), width, 2 * width);
         attention = allocate(session, "attention", rows, tokenCount);
         hidden = allocate(session, "hidden", rows, layout.hidden);
-        mixedHidden = allocate(session, "mixedHidden", passes, layout.hidden);
-        outputs = allocate(session, "outputs", passes, width);
+        mixedHidden = allocate(session, "mixedHidden", capacity, layout.hidden);
+        outputs = allocate(session, "outputs", capacity, width);
+    }
+
+    /** The host must give each product its size. */
+    @Override
+    public boolean drawsShortlists() {
+        return false;
     }
 
     @Override
-    public void enqueue(DevicePointer mailboxes, int[] measuredCounts, int users, int first, int end) {
-        for (int user = 0; user < users; user++) {
-            for (int pass = first; pass < FIRST_CANDIDATE && pass < end; pass++) {
-                forward(network(measuredCounts[user], pass), mailboxes, user, pass, 1);
-            }
-            if (end > FIRST_CANDIDATE) {
-                forward(network(measuredCounts[user] + 1, FIRST_CANDIDATE), mailboxes, user, FIRST_CANDIDATE, end);
+    public void enqueue(DevicePointer mailboxes, PassList list) {
+        int first = 0;
+        for (int network = 0; network < networks.length; network++) {
+            while (first < list.end(network)) {
+                int passes = Math.min(capacity, list.end(network) - first);
+                withStretch(embedTokens, mailboxes, list, first)
+                        .with(tokens.first())
+                        .launch(passes, width);
+                forward(networks[network], products == Products.UNIFORM ? capacity : passes);
+                withStretch(reportOutputs, mailboxes, list, first)
+                        .with(outputs.first())
+                        .launch(passes, width);
+                first += passes;
             }
         }
     }
 
-    private Network network(int probed, int pass) {
-        return networks[2 * Math.min(probed, model.pairs() - 1) + (pass == MEAN ? 0 : 1)];
+    private Kernel withStretch(Kernel kernel, DevicePointer mailboxes, PassList list, int first) {
+        return kernel.with(model).with(mailboxes).with(mailboxes, list.offset()).with(first);
     }
 
-    private void forward(Network network, DevicePointer mailboxes, int user, int first, int passes) {
+    /** Passes never mix, so one that is only padding may hold anything. */
+    private void forward(Network network, int passes) {
         int rows = passes * tokenCount;
-        embedTokens.with(model).with(mailboxes).with(user).with(first);
-        embedTokens.with(tokens.first()).launch(passes, width);
         for (int index = 0; index < network.blocks.length; index++) {
             Block block = network.blocks[index];
             attend(block, passes);
@@ -111,8 +138,6 @@ final class CublasPasses implements Passes {
                 add(block.contract, passes, mixedHidden, outputs);
             }
         }
-        reportOutputs.with(model).with(mailboxes).with(user).with(first);
-        reportOutputs.with(outputs.first()).launch(passes, width);
     }
 
     private void attend(Block block, int passes) {

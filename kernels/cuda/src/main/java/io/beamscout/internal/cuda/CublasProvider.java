@@ -21,7 +21,12 @@ public final class CublasProvider implements BackendProvider {
 
     @Override
     public Backend open(Weights weights, Workers workers) {
-        return GpuBackend.throughCublas(pool, gpuWithCublas(), weights);
+        return GpuBackend.throughCublas(pool, gpuWithCublas(), weights, CublasPasses.Products.FITTED);
+    }
+
+    @Override
+    public boolean roundsAlikeInAnyBatch() {
+        return false;
     }
 
     /** Where this path is the only one, "cuda" takes it. */

@@ -31,11 +31,9 @@ public final class CudaProvider implements BackendProvider {
         try {
             NativeLibrary.CUBLAS.load();
         } catch (BackendException e) {
-            throw new BackendException(
-                    "A model of " + shape.beams() + " beams and " + shape.channels()
-                            + " channels is too large for the fused kernel on this GPU, and " + e.getMessage(),
-                    e);
+            throw new BackendException.ModelTooLarge("A model of " + shape.beams() + " beams and " + shape.channels()
+                    + " channels is too large for the fused kernel on this GPU, and " + e.getMessage());
         }
-        return GpuBackend.throughCublas(pool, gpu, weights);
+        return GpuBackend.throughCublas(pool, gpu, weights, CublasPasses.Products.UNIFORM);
     }
 }

@@ -45,6 +45,10 @@ record DeviceModel(Layout layout, int pairs, DevicePointer weights, MemorySegmen
         return model;
     }
 
+    int pairFor(int probedBeams) {
+        return Math.min(probedBeams, pairs - 1);
+    }
+
     DevicePointer network(int index) {
         return weights.plusFloats((long) index * layout.networkSize);
     }

@@ -2,19 +2,24 @@ package io.beamscout.internal.cuda;
 
 import io.beamscout.internal.weights.Shape;
 
-/** All passes of all users in one launch of the kernel in fused.cuh, whose constants these are. */
+/** The passes of all users, packed into one launch of the kernel in fused.cuh, whose constants these are. */
 final class FusedPasses implements Passes {
     private static final int THREADS = 256;
+    private static final int BLOCKS_ON_MULTIPROCESSOR = 2;
     private static final int TOKENS = 18;
     private static final int TERMS = 16;
     private static final int HIDDEN_CHUNK = 256;
 
     private final DeviceModel model;
     private final Kernel forward;
+    private final Kernel drawShortlists;
+    private final int blocksAtOnce;
 
     FusedPasses(Session session, DeviceModel model) {
         this.model = model;
         forward = session.kernel("forward", sharedBytes(model.layout().shape));
+        drawShortlists = session.kernel("drawShortlists", Kernel.REDUCTION_BYTES);
+        blocksAtOnce = BLOCKS_ON_MULTIPROCESSOR * session.gpu.multiprocessors();
     }
 
     /** A thread stands for a beam, a register for a token, and the activations must fit in shared memory. */
@@ -30,7 +35,22 @@ final class FusedPasses implements Passes {
     }
 
     @Override
-    public void enqueue(DevicePointer mailboxes, int[] measuredCounts, int users, int first, int end) {
-        forward.with(model).with(mailboxes).with(first).launch(end - first, users, THREADS);
+    public boolean drawsShortlists() {
+        return true;
+    }
+
+    @Override
+    public void enqueue(DevicePointer mailboxes, PassList list) {
+        if (list.size() > 0) {
+            withList(forward, mailboxes, list).with(0).launch(list.size(), THREADS);
+        }
+        if (list.awaitedShortlists() > 0) {
+            withList(drawShortlists, mailboxes, list).launch(list.users(), model.layout().width);
+            withList(forward, mailboxes, list).with(list.size()).launch(blocksAtOnce, THREADS);
+        }
+    }
+
+    private Kernel withList(Kernel kernel, DevicePointer mailboxes, PassList list) {
+        return kernel.with(model).with(mailboxes).with(mailboxes, list.offset());
     }
 }

@@ -15,7 +15,7 @@ import jcuda.driver.JCudaDriver;
  *
  * @param sharedBytes the most shared memory that a block may ask for
  */
-record Gpu(CUdevice device, String description, int sharedBytes, Ptx ptx) {
+record Gpu(CUdevice device, String description, int multiprocessors, int sharedBytes, Ptx ptx) {
     /** Every card gives a block this much without being asked. */
     static final int DEFAULT_SHARED_BYTES = 48 * 1024;
 
@@ -46,7 +46,8 @@ record Gpu(CUdevice device, String description, int sharedBytes, Ptx ptx) {
         String description =
                 name(device) + ", sm_" + capability + ", CUDA " + Ptx.cudaVersion(version[0]) + ", " + ptx.label();
         int optIn = attribute(device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN);
-        return new Gpu(device, description, Math.max(optIn, DEFAULT_SHARED_BYTES), ptx);
+        int multiprocessors = attribute(device, CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT);
+        return new Gpu(device, description, multiprocessors, Math.max(optIn, DEFAULT_SHARED_BYTES), ptx);
     }
 
     private static String name(CUdevice device) {

@@ -1,29 +1,35 @@
 package io.beamscout.internal.cuda;
 
 import io.beamscout.internal.kernels.Backend;
-import io.beamscout.internal.kernels.MaskedArgmin;
 import io.beamscout.internal.kernels.Query;
 import io.beamscout.internal.weights.Weights;
 import java.util.function.BiFunction;
 
 /**
- * Serves each call with one trip to the device and one wait. With the fused kernel a round is an
- * upload, two launches and a download. A call with one pass for each user copies nothing: its time
- * is all latency, and the kernel touches each word once, so it works on the pinned memory itself.
+ * Serves each call with one trip to the device and one wait, for all its users together. A call with
+ * candidates is an upload, the launches and a download. One without copies nothing: its time is all
+ * latency, and the kernel touches each word once, so it works on the pinned memory itself.
  */
 final class GpuBackend implements Backend {
+    /** What a call computes. */
+    private record Work(boolean mean, boolean variance, boolean candidates, boolean choice) {
+        static final Work MEAN = new Work(true, false, false, false);
+        static final Work VARIANCE = new Work(false, true, false, false);
+        static final Work LOG_DETERMINANTS = new Work(false, false, true, false);
+        static final Work ROUND = new Work(true, false, true, true);
+        static final Work ROUND_GIVEN_MEAN = new Work(false, false, true, true);
+        static final Work ROUND_GIVEN_LOG_DETERMINANTS = new Work(true, false, false, true);
+    }
+
     private final Session session;
     private final DeviceModel model;
     private final Mailboxes mailboxes;
     private final Passes passes;
     private final Kernel chooseProbe;
-    private final int beams;
-    private final int[] measuredCounts = new int[Mailboxes.CAPACITY];
 
     private GpuBackend(
             Session session, Weights weights, Layout layout, BiFunction<Session, DeviceModel, Passes> newPasses) {
         this.session = session;
-        beams = weights.shape().beams();
         session.start();
         model = DeviceModel.upload(session, weights, layout);
         mailboxes = new Mailboxes(session, weights);
@@ -35,8 +41,13 @@ final class GpuBackend implements Backend {
         return open(pool, gpu, weights, new Layout(weights.shape(), true), FusedPasses::new);
     }
 
-    static Backend throughCublas(Pool pool, Gpu gpu, Weights weights) {
-        return open(pool, gpu, weights, new Layout(weights.shape(), false), CublasPasses::new);
+    static Backend throughCublas(Pool pool, Gpu gpu, Weights weights, CublasPasses.Products products) {
+        return open(
+                pool,
+                gpu,
+                weights,
+                new Layout(weights.shape(), false),
+                (session, model) -> new CublasPasses(session, model, products));
     }
 
     static Backend open(
@@ -63,24 +74,31 @@ final class GpuBackend implements Backend {
 
     @Override
     public void predictMean(Query[] queries, int count) {
-        serve(queries, count, Passes.MEAN, Passes.MEAN + 1, false);
+        serve(queries, count, Work.MEAN);
     }
 
     @Override
     public void predictVariance(Query[] queries, int count) {
-        serve(queries, count, Passes.VARIANCE, Passes.VARIANCE + 1, false);
+        serve(queries, count, Work.VARIANCE);
     }
 
     @Override
     public void logDeterminants(Query[] queries, int count) {
-        serve(queries, count, Passes.FIRST_CANDIDATE, beams, false);
+        serve(queries, count, Work.LOG_DETERMINANTS);
     }
 
     @Override
     public void chooseProbes(Query[] queries, int count, Given given) {
-        int first = given == Given.MEAN ? Passes.FIRST_CANDIDATE : Passes.MEAN;
-        int end = given == Given.LOG_DETERMINANTS ? Passes.FIRST_CANDIDATE : beams;
-        serve(queries, count, first, end, true);
+        if (given == Given.LOG_DETERMINANTS) {
+            serve(queries, count, Work.ROUND_GIVEN_LOG_DETERMINANTS);
+        } else if (given == Given.MEAN) {
+            serve(queries, count, Work.ROUND_GIVEN_MEAN);
+        } else if (passes.drawsShortlists() || allScoreAll(queries, count)) {
+            serve(queries, count, Work.ROUND);
+        } else {
+            serve(queries, count, Work.MEAN);
+            serve(queries, count, Work.ROUND_GIVEN_MEAN);
+        }
     }
 
     @Override
@@ -88,18 +106,17 @@ final class GpuBackend implements Backend {
         session.close();
     }
 
-    /** Runs the passes from {@code first} to before {@code end} for each query, and then perhaps the choice. */
-    private void serve(Query[] queries, int count, int first, int end, boolean choose) {
+    private void serve(Query[] queries, int count, Work work) {
         session.enter();
         try {
-            for (int done = 0; done < count; done += Mailboxes.CAPACITY) {
-                int users = Math.min(Mailboxes.CAPACITY, count - done);
+            for (int first = 0; first < count; first += Mailboxes.CAPACITY) {
+                int users = Math.min(Mailboxes.CAPACITY, count - first);
                 for (int user = 0; user < users; user++) {
-                    ask(user, queries[done + user], first, end, choose);
+                    ask(user, queries[first + user], work);
                 }
-                run(users, first, end, choose);
+                run(listPasses(queries, first, users, work), work);
                 for (int user = 0; user < users; user++) {
-                    answer(user, queries[done + user], first, end, choose);
+                    answer(user, queries[first + user], work);
                 }
             }
         } finally {
@@ -107,27 +124,63 @@ final class GpuBackend implements Backend {
         }
     }
 
-    private void ask(int user, Query query, int first, int end, boolean choose) {
-        measuredCounts[user] = query.measuredCount();
-        mailboxes.writeQuestion(user, query);
-        if (choose && first > Passes.MEAN) {
+    private void ask(int user, Query query, Work work) {
+        boolean awaitsShortlist = work.candidates && isDrawnOnDevice(query);
+        mailboxes.writeQuestion(user, query, awaitsShortlist);
+        if (work.candidates && !work.mean) {
             mailboxes.writeRow(user, Mailboxes.MEAN_DB, query.meanDb);
         }
-        if (choose && end == Passes.FIRST_CANDIDATE) {
+        if (work.candidates && !awaitsShortlist) {
+            query.shortlist.draw();
+        }
+        if (work.candidates ? !awaitsShortlist : work.choice) {
             mailboxes.writeRow(user, Mailboxes.LOG_DETERMINANTS, query.logDeterminants);
         }
     }
 
-    private void run(int users, int first, int end, boolean choose) {
-        boolean copies = end - first > 1;
-        try {
-            DevicePointer onDevice = copies ? mailboxes.upload(users) : mailboxes.mapped();
-            passes.enqueue(onDevice, measuredCounts, users, first, end);
-            if (choose) {
-                chooseProbe.with(model).with(onDevice).launch(users, model.layout().width);
+    /** Network by network: cuBLAS needs that, and the fused kernel then finds the weights in L2. */
+    private PassList listPasses(Query[] queries, int first, int users, Work work) {
+        PassList list = mailboxes.beginList(users);
+        for (int pair = 0; pair < model.pairs(); pair++) {
+            for (int user = 0; work.mean && user < users; user++) {
+                if (model.pairFor(queries[first + user].measuredCount()) == pair) {
+                    list.add(user, PassList.MEAN);
+                }
             }
-            if (copies) {
-                mailboxes.download(users);
+            list.endNetwork(2 * pair);
+            for (int user = 0; user < users; user++) {
+                Query query = queries[first + user];
+                if (work.variance && model.pairFor(query.measuredCount()) == pair) {
+                    list.add(user, PassList.VARIANCE);
+                }
+                if (work.candidates && model.pairFor(query.measuredCount() + 1) == pair) {
+                    listCandidates(list, user, query);
+                }
+            }
+            list.endNetwork(2 * pair + 1);
+        }
+        return list;
+    }
+
+    private void listCandidates(PassList list, int user, Query query) {
+        if (isDrawnOnDevice(query)) {
+            list.awaitShortlist();
+            return;
+        }
+        for (int listed = 0; listed < query.shortlist.size(); listed++) {
+            list.add(user, query.shortlist.beam(listed));
+        }
+    }
+
+    private void run(PassList list, Work work) {
+        try {
+            DevicePointer onDevice = work.candidates ? mailboxes.upload() : mailboxes.mapped();
+            passes.enqueue(onDevice, list);
+            if (work.choice) {
+                chooseProbe.with(model).with(onDevice).launch(list.users(), model.layout().width);
+            }
+            if (work.candidates) {
+                mailboxes.download();
             }
         } finally {
             // Also after a refused launch: what went before it must not run on into the next call's mailboxes.
@@ -135,28 +188,36 @@ final class GpuBackend implements Backend {
         }
     }
 
-    private void answer(int user, Query query, int first, int end, boolean choose) {
-        if (first == Passes.VARIANCE) {
+    private void answer(int user, Query query, Work work) {
+        if (work.variance) {
             mailboxes.readRow(user, Mailboxes.VARIANCE_DB2, query.varianceDb2);
         }
-        if (first == Passes.MEAN) {
+        if (work.mean) {
             mailboxes.readRow(user, Mailboxes.MEAN_DB, query.meanDb);
             for (int i = 0; i < query.measuredCount(); i++) {
                 query.meanDb[query.measuredBeam(i)] = query.rsrpDb(query.measuredBeam(i));
             }
         }
-        if (end > Passes.FIRST_CANDIDATE) {
+        if (work.candidates) {
             mailboxes.readRow(user, Mailboxes.LOG_DETERMINANTS, query.logDeterminants);
         }
-        if (choose) {
+        if (work.choice) {
             mailboxes.readRow(user, Mailboxes.SCORES, query.scores);
             query.winner = mailboxes.winner(user);
         }
-        if (end > Passes.FIRST_CANDIDATE && !query.scoresAll()) {
-            query.shortlist.dropOthers(); // the device has scored every beam, side by side
-            if (choose) {
-                MaskedArgmin.choose(query);
+    }
+
+    /** Even from a given mean: the host rounds otherwise, and a beam on the edge must not depend on the call. */
+    private boolean isDrawnOnDevice(Query query) {
+        return passes.drawsShortlists() && !query.scoresAll();
+    }
+
+    private static boolean allScoreAll(Query[] queries, int count) {
+        for (int i = 0; i < count; i++) {
+            if (!queries[i].scoresAll()) {
+                return false;
             }
         }
+        return true;
     }
 }

@@ -57,7 +57,11 @@ final class Kernel {
     }
 
     Kernel with(DevicePointer pointer) {
-        arguments.set(JAVA_LONG, reserve(Long.BYTES, Long.BYTES), pointer.address());
+        return with(pointer, 0);
+    }
+
+    Kernel with(DevicePointer pointer, long byteOffset) {
+        arguments.set(JAVA_LONG, reserve(Long.BYTES, Long.BYTES), pointer.address() + byteOffset);
         return this;
     }
 
@@ -67,15 +71,11 @@ final class Kernel {
     }
 
     void launch(int blocks, int threads) {
-        launch(blocks, 1, threads);
-    }
-
-    void launch(int blocksX, int blocksY, int threads) {
         argumentBytes.set(JAVA_LONG, 0, written);
         written = 0;
         session.context.check(
                 JCudaDriver.cuLaunchKernel(
-                        function, blocksX, blocksY, 1, threads, 1, 1, sharedBytes, session.stream(), null, extra),
+                        function, blocks, 1, 1, threads, 1, 1, sharedBytes, session.stream(), null, extra),
                 "cuLaunchKernel");
     }
 

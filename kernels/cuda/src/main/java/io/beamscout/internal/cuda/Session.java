@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * see {@link PlatformThread}.
  */
 final class Session implements AutoCloseable {
+    final Gpu gpu;
     final Context context;
 
     private final Pool pool;
@@ -24,6 +25,7 @@ final class Session implements AutoCloseable {
 
     Session(Pool pool, Gpu gpu) {
         this.pool = pool;
+        this.gpu = gpu;
         context = pool.join(gpu);
     }
 

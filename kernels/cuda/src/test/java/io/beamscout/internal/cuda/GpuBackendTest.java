@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 @StandIn.DriverOnly
 class GpuBackendTest {
     @Test
-    void aRoundOfManyUsersIsOneUploadTwoLaunchesOneDownloadAndOneWait() {
+    void aRoundOfAllCandidatesForManyUsersIsOneUploadTwoLaunchesOneDownloadAndOneWait() {
         try (Backend backend = open("cuda", TINY)) {
             for (Given given : List.of(Given.NOTHING, Given.MEAN)) {
                 assertThat(callsOf(() -> backend.chooseProbes(users(5), 5, given)))

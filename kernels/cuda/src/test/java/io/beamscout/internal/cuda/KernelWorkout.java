@@ -2,6 +2,8 @@ package io.beamscout.internal.cuda;
 
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.Deviation;
+import io.beamscout.internal.kernels.Query;
+import io.beamscout.internal.kernels.ReferenceBackend;
 import io.beamscout.internal.weights.Shape;
 import io.beamscout.internal.weights.Weights;
 import java.nio.file.Path;
@@ -21,13 +23,25 @@ final class KernelWorkout {
             for (Shape shape : SHAPES) {
                 Weights weights = Samples.weights(shape);
                 try (Backend backend = Samples.open(name, weights)) {
-                    Deviation deviation = Deviation.fromReference(backend, weights);
-                    if (!deviation.isWithinTolerance()) {
-                        throw new AssertionError(name + " differs from the reference by " + deviation + " on " + shape);
+                    for (Deviation deviation :
+                            List.of(Deviation.fromReference(backend, weights), onShortlists(backend, weights))) {
+                        if (!deviation.isWithinTolerance()) {
+                            throw new AssertionError(
+                                    name + " differs from the reference by " + deviation + " on " + shape);
+                        }
                     }
                 }
             }
             System.out.println(name + " agrees with the reference");
         }
+    }
+
+    /** With several passes for each block. */
+    private static Deviation onShortlists(Backend backend, Weights weights) {
+        Query[] actual = {Samples.shortlisting(weights, 6)};
+        Query[] expected = {Samples.shortlisting(weights, 6)};
+        backend.chooseProbes(actual, 1, Backend.Given.NOTHING);
+        new ReferenceBackend(weights).chooseProbes(expected, 1, Backend.Given.NOTHING);
+        return Deviation.between(actual[0], expected[0]);
     }
 }

@@ -1,6 +1,6 @@
 package io.beamscout.internal.cuda;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.beamscout.internal.kernels.BackendException;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,9 +20,8 @@ class RealCudaTest extends GpuConformance {
                 throws Throwable {
             try {
                 test.proceed();
-            } catch (BackendException e) {
-                assumeTrue(!e.getMessage().contains("too large for the fused kernel"), e.getMessage());
-                throw e;
+            } catch (BackendException.ModelTooLarge e) {
+                abort(e.getMessage());
             }
         }
     }

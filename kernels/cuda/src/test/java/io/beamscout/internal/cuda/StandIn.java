@@ -103,6 +103,11 @@ final class StandIn implements BeforeEachCallback, AfterEachCallback {
         return lines("standInCalls");
     }
 
+    /** Returns each kernel's name and its number of blocks, as "forward 3". */
+    static List<String> takeLaunches() {
+        return lines("standInLaunches");
+    }
+
     static List<String> takeComplaints() {
         return lines("standInComplaints");
     }

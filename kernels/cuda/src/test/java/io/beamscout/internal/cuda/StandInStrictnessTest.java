@@ -53,7 +53,7 @@ class StandInStrictnessTest {
 
     @Test
     void refusesLaunchesPastADevicesLimits() {
-        refuses("a grid out of range", session -> session.kernel("forward", 0).launch(1, 65_536, 256));
+        refuses("a grid out of range", session -> session.kernel("forward", 0).launch(0, 256));
         refuses("a block out of range", session -> session.kernel("forward", 0).launch(1, 288));
         refuses("a block out of range", session -> session.kernel("addBias", 0).launch(1, 1025));
         refuses("more shared memory than the device has", session -> {
@@ -69,7 +69,7 @@ class StandInStrictnessTest {
                 "arguments that differ from the PTX",
                 s -> s.kernel("addBias", 0).with(1).launch(1, 32));
 
-        Ptx other = new Ptx(Gpu.find().ptx().text().replace(".u32 forward_param_2", ".u64 forward_param_2"));
+        Ptx other = new Ptx(Gpu.find().ptx().text().replace(".u32 forward_param_3", ".u64 forward_param_3"));
         refuses(
                 Samples.gpuWith(other),
                 "the parameters of forward differ from the PTX",
@@ -83,8 +83,11 @@ class StandInStrictnessTest {
             model.struct()
                     .set(ValueLayout.JAVA_LONG, 0, model.weights().plusFloats(1).address());
             Mailboxes mailboxes = new Mailboxes(session, Samples.TINY);
-            mailboxes.writeQuestion(0, Samples.users(1)[0]);
-            new FusedPasses(session, model).enqueue(mailboxes.mapped(), new int[0], 1, Passes.MEAN, Passes.MEAN + 1);
+            mailboxes.writeQuestion(0, Samples.users(1)[0], false);
+            PassList list = mailboxes.beginList(1);
+            list.add(0, PassList.MEAN);
+            list.endNetwork(0);
+            new FusedPasses(session, model).enqueue(mailboxes.mapped(), list);
             session.synchronize();
         });
     }

@@ -72,6 +72,12 @@ final class TrainCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Option(
+            names = "--size",
+            paramLabel = "paper|compact",
+            description = "The networks' size. A compact pass is several times as fast. Default: paper.")
+    private Size size = Size.PAPER;
+
+    @Option(
             names = "--steps",
             paramLabel = "N",
             converter = Converters.Count.class,
@@ -125,6 +131,11 @@ final class TrainCommand implements Callable<Integer> {
     @Mixin
     private SurveyOptions surveyOptions;
 
+    private enum Size {
+        PAPER,
+        COMPACT
+    }
+
     @Override
     public Integer call() throws IOException {
         checkFlags();
@@ -146,13 +157,14 @@ final class TrainCommand implements Callable<Integer> {
                 "--update",
                 "--array",
                 "--seed",
+                "--size",
                 "--steps",
                 "--per-round",
                 "--no-survey",
                 "--networks",
                 "--no-networks",
                 "--noise-floor");
-        exclude("--no-networks", "--networks", "--steps", "--per-round", "--no-survey");
+        exclude("--no-networks", "--networks", "--size", "--steps", "--per-round", "--no-survey");
         exclude("--no-survey", "--noise-floor");
         if (updated == null && isGiven("--fade")) {
             throw new ParameterException(command.commandLine(), "--fade is for --update");
@@ -182,7 +194,7 @@ final class TrainCommand implements Callable<Integer> {
         }
         Lessons lessons = Lessons.of(measurements);
         if (measurements instanceof Survey ? !noNetworks : networks) {
-            trainNetworks(shape, measurements, lessons, target);
+            trainNetworks(size == Size.COMPACT ? shape.compact() : shape, measurements, lessons, target);
             return;
         }
         Survey sweeps = lessons.sweeps();
@@ -194,7 +206,7 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     private void checkLog(ReportLog log) {
-        for (String flag : List.of("--steps", "--per-round", "--no-survey")) {
+        for (String flag : List.of("--size", "--steps", "--per-round", "--no-survey")) {
             if (!networks && isGiven(flag)) {
                 throw new ParameterException(
                         command.commandLine(), flag + " is for networks, which a log trains only with --networks");
@@ -280,9 +292,10 @@ final class TrainCommand implements Callable<Integer> {
     private void describeNetworks(ModelData model, Measurements measurements) {
         out().printf(
                         Locale.ROOT,
-                        "Mask: alpha %.2f dB, beta %.2f a dB.%n",
+                        "Mask: alpha %.2f dB, beta %.2f a dB, margin %.0f.%n",
                         model.mask().alphaDb(),
-                        model.mask().beta());
+                        model.mask().beta(),
+                        model.mask().margin());
         out().println("Validation: " + model.provenance().get(NetworkTrainer.VALIDATION)
                 + (measurements instanceof ReportLog
                         ? ", but the sweeps are filled from reports, which flatters it."

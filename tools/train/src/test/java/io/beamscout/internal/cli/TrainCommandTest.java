@@ -2,7 +2,11 @@ package io.beamscout.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamscout.engine.BeamEngine;
+import io.beamscout.engine.BeamSearch;
+import io.beamscout.engine.Scheme;
 import io.beamscout.internal.survey.Street;
+import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.survey.SurveyCsv;
 import io.beamscout.internal.train.NeedsPyTorch;
 import io.beamscout.internal.weights.ModelData;
@@ -57,6 +61,26 @@ class TrainCommandTest {
                 .get("top1")
                 .getAsDouble();
         assertThat(top1).isGreaterThan(0.85);
+    }
+
+    @Test
+    @NeedsPyTorch
+    void aCompactModelHasFourChannelsAndOneBlockAndStillFindsTheBeams() throws IOException {
+        Cli.succeed("train", survey, "--out", model, "--size", "compact", "--steps", 150, "--no-survey");
+        ModelData compact = ModelFile.read(model);
+        assertThat(compact.shape()).isEqualTo(new Shape(24, 1, 4, 1, 96));
+        assertThat(compact.mask().hasMargin()).isTrue();
+        Survey unseen = Street.survey(100, 2);
+        int hits = 0;
+        try (BeamEngine engine = BeamEngine.builder(compact).warmUp(false).open()) {
+            BeamSearch search = engine.newSearch(Scheme.iterative());
+            for (int row = 0; row < unseen.rows(); row++) {
+                unseen.replay(search, row);
+                float[] sweepDb = unseen.sweepsDb()[row];
+                hits += sweepDb[search.bestBeam()] == sweepDb[Survey.bestBeam(sweepDb)] ? 1 : 0;
+            }
+        }
+        assertThat(hits).isGreaterThan(85);
     }
 
     @Test

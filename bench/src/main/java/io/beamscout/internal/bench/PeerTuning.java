@@ -16,15 +16,14 @@ import java.util.List;
  * @param batched for work that is many
  */
 record PeerTuning(PeerSettings single, PeerSettings batched) {
-    private static final List<Integer> BATCHES = List.of(2, 4, 8, 16, 32, 128);
-
     /** The first runs of a session plan its memory. */
     private static final int LEAST_TIMINGS = 4;
 
-    static PeerTuning find(Form form, Workload workload, int threads, Duration trial) {
+    static PeerTuning find(Form form, Workload workload, int threads, Effort effort) {
+        Duration trial = effort.peerTrial();
         return new PeerTuning(
                 fastest(form, List.of(1), Scheme.twoStage(), workload, threads, trial),
-                fastest(form, BATCHES, Scheme.iterative(1).withAllCandidates(), workload, threads, trial));
+                fastest(form, effort.peerBatches(), Scheme.iterative(1).withAllCandidates(), workload, threads, trial));
     }
 
     PeerSettings settingsFor(Work work) {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The forms of ONNX Runtime that each piece of work is timed against, each tuned once, and checked against us. */
 final class Peers {
+    /** Holds nearly any shortlist. */
+    private static final int CHECKED_BATCH = 8;
+
     /** @param agreement with our decisions; none for the plain graph, which passes the conformance suite */
     record Peer(PeerSettings settings, @Nullable Agreement agreement) {
         boolean decidesAsWeDo() {
@@ -58,14 +61,14 @@ final class Peers {
     }
 
     PeerTuning tuning(Form form) {
-        return tunings.computeIfAbsent(form, unused -> PeerTuning.find(form, workload, threads, effort.peerTrial()));
+        return tunings.computeIfAbsent(form, unused -> PeerTuning.find(form, workload, threads, effort));
     }
 
     /** The shortlist stands in for every candidate, which gives the same probes at forty times the cost. */
     private Agreement agreement(Row row, Form form) {
         Row checked = row == Row.ITERATIVE ? Row.ITERATIVE_SHORTLIST : row;
         return agreements.computeIfAbsent(new Check(checked, form), unused -> {
-            tuning(form).settingsFor(Work.decision(checked)).makeCurrent();
+            new PeerSettings(form, CHECKED_BATCH, PeerSettings.Threading.ENGINE).makeCurrent();
             return Agreement.between(
                     decisions(checked, OnnxProvider.NAME),
                     ourDecisions.computeIfAbsent(checked, same -> decisions(checked, Backends.DEFAULT)));

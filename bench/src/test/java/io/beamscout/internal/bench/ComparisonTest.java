@@ -96,7 +96,7 @@ class ComparisonTest {
     @Test
     void reportsEachSchemeBesideThePeerAndThePaper() throws IOException {
         Duration brief = Duration.ofMillis(10);
-        Effort effort = new Effort(1, brief, brief, brief, Duration.ZERO, 20, true, List.of(3));
+        Effort effort = new Effort(1, brief, brief, brief, Duration.ZERO, List.of(8), 20, true, List.of(3));
 
         Results results =
                 new Comparison(Workload.shipped(), 1, Duration.ZERO, effort, work -> {}).measure(Backends.DEFAULT);

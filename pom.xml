@@ -310,12 +310,12 @@
       </build>
     </profile>
 
-    <!-- The TornadoVM kernels compile against an installed SDK. One of another version breaks nothing else. -->
+    <!-- The TornadoVM kernels compile against an installed SDK. -P '!tornado' leaves them out. -->
     <profile>
       <id>tornado</id>
       <activation>
         <file>
-          <exists>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</exists>
+          <exists>${env.TORNADOVM_HOME}/share/java/tornado</exists>
         </file>
       </activation>
       <modules>

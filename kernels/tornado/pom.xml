@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.beamscout.tornado</module.name>
+    <!-- The API comes from the installed SDK by its module's name, since the jar's has the version in it. -->
+    <tornado.modules>${env.TORNADOVM_HOME}/share/java/tornado</tornado.modules>
     <!-- The SDK's argument file chooses the collector. -->
     <test.jvm.flags>"@${env.TORNADOVM_HOME}/tornado-argfile"</test.jvm.flags>
   </properties>
@@ -24,14 +26,6 @@
       <artifactId>beamscout-kernels</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- From the installed SDK, so that it always matches the runtime. -->
-    <dependency>
-      <groupId>io.github.beehive-lab</groupId>
-      <artifactId>tornado-api</artifactId>
-      <version>5.2.0-jdk25</version>
-      <scope>system</scope>
-      <systemPath>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</systemPath>
-    </dependency>
     <dependency>
       <groupId>io.beamscout</groupId>
       <artifactId>beamscout-conformance</artifactId>
@@ -39,4 +33,27 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <additionalOptions combine.children="append">
+            <option>--module-path "${tornado.modules}" --add-modules=tornado.api</option>
+          </additionalOptions>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--module-path=${tornado.modules}</arg>
+            <arg>--add-modules=tornado.api</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

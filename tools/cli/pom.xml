@@ -103,7 +103,7 @@
       <id>tornado</id>
       <activation>
         <file>
-          <exists>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</exists>
+          <exists>${env.TORNADOVM_HOME}/share/java/tornado</exists>
         </file>
       </activation>
       <dependencies>

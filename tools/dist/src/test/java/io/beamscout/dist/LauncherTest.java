@@ -203,6 +203,35 @@ class LauncherTest {
         assertThat(home.resolve("builds")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @CsvSource({"5.2.0-jdk25, true", "5.1.0-jdk25, true", "6.0.0, true", "5.2.0-jdk21, false", "2.2.0, false"})
+    void takesAnyTornadoSdkThatIsNotForAnOlderJdk(String version, boolean isTaken) throws Exception {
+        String argfile = "@" + tornadoSdk(version);
+        Run run = run(launcher, "devices");
+        assertThat(run.exit()).isZero();
+        assertThat(run.out().contains(argfile)).isEqualTo(isTaken);
+        assertThat(run.err().contains("The tested one is 5.2.0-jdk25")).isNotEqualTo(isTaken);
+    }
+
+    @Test
+    void buildsTheRestWhereTheTornadoSdksApiDoesNotFit() throws Exception {
+        tornadoSdk("9.0.0");
+        write(home.resolve("during-build"), """
+                case $* in *'-P!tornado'*) ;; *) echo '[ERROR] on project beamscout-tornado: Compilation failure'; exit 1 ;; esac
+                """);
+        Run run = run(launcher, "demo");
+        assertThat(run.exit()).isZero();
+        assertThat(run.err()).contains("does not fit. The tested one is 5.2.0-jdk25");
+        assertThat(builds()).hasSize(2);
+    }
+
+    /** Returns its argument file. */
+    private Path tornadoSdk(String version) throws IOException {
+        environment.put("TORNADOVM_HOME", home + "/sdk");
+        write(home.resolve("sdk/share/java/tornado/tornado-api-" + version + ".jar"), "");
+        return write(home.resolve("sdk/tornado-argfile"), "");
+    }
+
     private Run run(Path command, String... arguments) throws IOException, InterruptedException {
         return Run.of(
                 home,

@@ -32,8 +32,8 @@ public final class Backends {
             "cublas",
             NO_CUDA_JAR,
             "tornado",
-            "It needs TornadoVM: install its 5.2.0-jdk25 SDK as https://tornadovm.readthedocs.io describes, "
-                    + "set TORNADOVM_HOME to it and build again.");
+            "It needs TornadoVM: install an SDK for JDK 25 (5.2.0-jdk25 is tested) as "
+                    + "https://tornadovm.readthedocs.io describes, set TORNADOVM_HOME to it and build again.");
 
     private Backends() {}
 

@@ -15,6 +15,8 @@ record Accelerator(TornadoDevice device) {
         int index = Integer.getInteger("tornado.device", 0);
         try {
             return new Accelerator(TornadoExecutionPlan.getDevice(driver, index));
+        } catch (IncompatibleClassChangeError e) {
+            throw e; // another API, which Sdk explains
         } catch (RuntimeException | LinkageError | TornadoInternalError e) {
             throw new BackendException(
                     "TornadoVM cannot find its device " + driver + ":" + index
@@ -25,7 +27,7 @@ record Accelerator(TornadoDevice device) {
 
     String description() {
         return device.getPhysicalDevice().getDeviceName() + " (" + device.getDeviceType() + ", "
-                + device.getTornadoVMBackend() + ")";
+                + device.getTornadoVMBackend() + "), " + Sdk.loaded();
     }
 
     Backend open(Weights weights) {
@@ -38,11 +40,11 @@ record Accelerator(TornadoDevice device) {
         try {
             Deviation deviation = Deviation.fromReference(backend, weights);
             if (!deviation.isWithinTolerance()) {
-                throw new BackendException("The TornadoVM kernels on " + description() + " differ from the reference ("
-                        + deviation + "); use another backend or driver.");
+                throw new BackendException("The kernels on " + description() + " differ from the reference ("
+                        + deviation + "); use another backend, driver or SDK.");
             }
             return backend;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | LinkageError e) {
             try (backend) { // a failure to close must not hide the first one
                 throw e;
             }

@@ -28,9 +28,10 @@ record DeviceLimits(String device, long workGroupSize, long localBytes, long buf
 
     private void require(Shape shape, long needed, long limit, String what) {
         if (needed > limit) {
-            throw new BackendException("A model for a " + shape.array() + " array with " + shape.channels()
-                    + " channels needs " + needed + " " + what + ", but " + device + " allows " + limit
-                    + "; use the cpu backend or a smaller model.");
+            throw new BackendException.ModelTooLarge(
+                    "A model for a " + shape.array() + " array with " + shape.channels()
+                            + " channels needs " + needed + " " + what + ", but " + device + " allows " + limit
+                            + "; use the cpu backend or a smaller model.");
         }
     }
 }

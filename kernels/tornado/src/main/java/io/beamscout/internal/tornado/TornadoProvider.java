@@ -21,13 +21,13 @@ public final class TornadoProvider implements BackendProvider {
     @Override
     public String device() {
         prepareRuntime();
-        return Accelerator.find().description();
+        return Sdk.loaded().linking(() -> Accelerator.find().description());
     }
 
     @Override
     public Backend open(Weights weights, Workers workers) {
         prepareRuntime();
-        return Accelerator.find().open(weights);
+        return Sdk.loaded().linking(() -> Accelerator.find().open(weights));
     }
 
     /** After a failure TornadoVM would run a kernel as one Java thread, and barriers make that wrong. */

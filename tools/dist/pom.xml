@@ -121,6 +121,17 @@
           <artifactId>beamscout-bench</artifactId>
           <version>${project.version}</version>
         </dependency>
+        <!-- For the conformance suite in a report. The parent's scope would leave them out. -->
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.assertj</groupId>
+          <artifactId>assertj-core</artifactId>
+          <scope>runtime</scope>
+        </dependency>
       </dependencies>
     </profile>
 

@@ -15,6 +15,8 @@
       <excludes>
         <exclude>io.beamscout:beamscout-train</exclude>
         <exclude>io.beamscout:beamscout-bench</exclude>
+        <exclude>org.junit.jupiter:junit-jupiter</exclude>
+        <exclude>org.assertj:assertj-core</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -5,14 +5,17 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.bugreport.BugReport;
 import io.beamscout.internal.cli.AddedCommand;
 import io.beamscout.internal.cli.Converters;
+import io.beamscout.internal.cli.Outputs;
 import io.beamscout.internal.demo.Settling;
 import io.beamscout.internal.engine.Backends;
 import io.beamscout.internal.kernels.BackendException;
 import io.beamscout.internal.kernels.BackendProvider;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +82,12 @@ public final class BenchCommand implements AddedCommand {
             description = "Time nothing: make a million two-stage decisions and show the memory in use.")
     private boolean soak;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Check and time every backend that runs here, into one file to attach to a bug report.")
+    private @Nullable Path report;
+
     @Option(names = "--json", description = "Print one JSON value.")
     private boolean json;
 
@@ -86,6 +95,9 @@ public final class BenchCommand implements AddedCommand {
     public Integer call() throws IOException {
         if (Stream.of(soak, swap, agreement).filter(given -> given).count() > 1) {
             throw new ParameterException(command.commandLine(), "Give only one of --soak, --swap and --agreement");
+        }
+        if (report != null) {
+            return report(report) ? 0 : 1;
         }
         if (soak) {
             soak();
@@ -97,6 +109,26 @@ public final class BenchCommand implements AddedCommand {
             compare();
         }
         return 0;
+    }
+
+    private boolean report(Path file) throws IOException {
+        if (soak || swap || agreement || json) {
+            throw new ParameterException(
+                    command.commandLine(), "--report does not go with --soak, --swap, --agreement or --json");
+        }
+        Outputs.check(file);
+        List<String> flags = new ArrayList<>(List.of("--threads=" + threads));
+        if (quick) {
+            flags.add("--quick");
+        }
+        if (spin) {
+            flags.add("--spin");
+        }
+        PrintWriter err = command.commandLine().getErr();
+        boolean allOk = BugReport.write(
+                file, this::backends, flags, line -> err.printf("%s%n", line).flush());
+        command.commandLine().getOut().println("Wrote " + file + (allOk ? "." : ". Some steps FAILED."));
+        return allOk;
     }
 
     private void compare() throws IOException {
@@ -173,7 +205,7 @@ public final class BenchCommand implements AddedCommand {
     }
 
     private List<String> backends() {
-        if (backend != null || quick) {
+        if (backend != null || (quick && report == null)) {
             return List.of(namedOrDefault());
         }
         return Backends.all().stream()

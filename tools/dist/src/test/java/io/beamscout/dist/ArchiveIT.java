@@ -78,7 +78,13 @@ class ArchiveIT {
 
     @Test
     void onlyTheFullOneHasTheTrainerAndTheBenchmark() throws Exception {
-        for (String jar : List.of("beamscout-train", "pytorch-engine", "beamscout-bench", "onnxruntime")) {
+        for (String jar : List.of(
+                "beamscout-train",
+                "pytorch-engine",
+                "beamscout-bench",
+                "onnxruntime",
+                "junit-jupiter-engine",
+                "assertj-core")) {
             assertThat(folder.resolve(NAME).resolve("lib")).isDirectoryContaining("glob:**/" + jar + "-*.jar");
             assertThat(folder.resolve(SMALL).resolve("lib")).isDirectoryNotContaining("glob:**/" + jar + "-*.jar");
         }

@@ -12,11 +12,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that a command's output has somewhere to go. */
-final class Outputs {
+public final class Outputs {
     private Outputs() {}
 
     /** Refuses a path that cannot be written, or that would replace one of the command's inputs. */
-    static void check(Path output, @Nullable Path... inputs) throws IOException {
+    public static void check(Path output, @Nullable Path... inputs) throws IOException {
         Path unmarked = PathArgument.unmarked(output);
         if (!unmarked.equals(output)) {
             throw new IOException(

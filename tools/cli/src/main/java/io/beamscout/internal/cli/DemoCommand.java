@@ -83,7 +83,9 @@ final class DemoCommand implements Callable<Integer> {
             Study study = new Study(engine, lineup, command.commandLine().getErr());
             Simulation moving = Shipped.unseenDrives(drives).simulate();
             Testbed followed = new Testbed(moving.survey(), moving.truth()).under(Conditions.REAL);
-            Findings.Tracking tracking = study.quickFollow(TRACK, followed);
+            Simulation others = Shipped.loggedDrives(Math.ceilDiv(drives, 2)).simulate();
+            Findings.Tracking tracking =
+                    study.quickFollow(TRACK, followed, new Testbed(others.survey(), others.truth()));
             printTracking(tracking, Pace.ofTracking(engine, moving.survey()), out);
             Pace pace = Pace.measure(engine, lineup, Shipped.unseenUsers(USERS).survey());
             Simulation unseen =

@@ -98,6 +98,13 @@ final class EvaluateCommand implements Callable<Integer> {
                     "Also replay the drives weaker, backward, faster, slower, with lost reports, with jumps and with more hysteresis. --report does too.")
     private boolean stress;
 
+    @Option(
+            names = "--tune-on",
+            paramLabel = "DRIVES",
+            description =
+                    "A plain survey of other drives, to set the tracker's rivals on. Default: those that the model stores.")
+    private @Nullable Path tuningFile;
+
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
@@ -138,6 +145,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Testbed all = testbed(input, model);
         Track track = track(lineup, all);
         checkChoices(lineup, track, all);
+        Testbed tuneOn = tuningFile == null ? null : tuningDrives(tuningFile, model);
         int most = Objects.requireNonNullElse(users, Integer.MAX_VALUE);
         Testbed searched = all.thinnedTo(most);
         if (all.conditions().located()) {
@@ -147,7 +155,7 @@ final class EvaluateCommand implements Callable<Integer> {
             Study study = new Study(engine, lineup, command.commandLine().getErr());
             Findings findings = new Findings(
                     lineup.entries().isEmpty() ? null : study.compare(searched),
-                    track == null ? null : study.follow(track, all.drivesUpTo(most), stress || report != null),
+                    track == null ? null : study.follow(track, all.drivesUpTo(most), tuneOn, stress || report != null),
                     warnings(input, all, model));
             print(findings, engine);
             if (report != null) {
@@ -163,6 +171,9 @@ final class EvaluateCommand implements Callable<Integer> {
         if (report != null) {
             Outputs.check(report, modelFile, TruthFile.beside(surveyFile));
             surveyOptions.checkOutput(report, surveyFile);
+            if (tuningFile != null) {
+                Outputs.check(report, tuningFile, TruthFile.beside(tuningFile));
+            }
         } else {
             refuse("needs --report", "--user", "--drive", "--curve-users");
         }
@@ -200,15 +211,29 @@ final class EvaluateCommand implements Callable<Integer> {
     private Testbed testbed(Measurements input, ModelData model) throws IOException {
         Conditions conditions = conditionOptions.conditions(input instanceof ReportLog);
         return switch (input) {
-            case Survey survey -> new Testbed(survey, truth(survey, model)).under(conditions);
+            case Survey survey -> new Testbed(survey, truth(surveyFile, survey, model)).under(conditions);
             case ReportLog log ->
                 new LoggedDrives(log, conditions).upTo(Objects.requireNonNullElse(users, USUAL_REPORTS_OF_A_LOG));
         };
     }
 
+    private Testbed tuningDrives(Path file, ModelData model) throws IOException {
+        Survey survey = surveyOptions.plainForModel(file, model);
+        Testbed drives = new Testbed(survey, truth(file, survey, model));
+        if (!drives.hasDrives()) {
+            throw new IOException(file + " has no drives to tune on: it needs a column named group or time");
+        }
+        return drives;
+    }
+
     /** Unless it is asked for, the tracker runs only where there are drives. */
     private @Nullable Track track(Lineup lineup, Testbed all) {
-        boolean isWanted = !schemes.isEmpty() || all.hasDrives() || isGiven("--hysteresis") || stress || drive != null;
+        boolean isWanted = !schemes.isEmpty()
+                || all.hasDrives()
+                || isGiven("--hysteresis")
+                || stress
+                || drive != null
+                || tuningFile != null;
         if (!lineup.tracks() || !isWanted) {
             return null;
         }
@@ -218,7 +243,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
     private void checkChoices(Lineup lineup, @Nullable Track track, Testbed all) {
         if (track == null) {
-            refuse("is for track, which is left out", "--hysteresis", "--stress", "--drive");
+            refuse("is for track, which is left out", "--hysteresis", "--stress", "--drive", "--tune-on");
             if (lineup.find(Lineup.ADAPTIVE).isEmpty()) {
                 refuse("is for adaptive and track, which are left out", "--probes");
             }
@@ -261,8 +286,8 @@ final class EvaluateCommand implements Callable<Integer> {
     }
 
     /** A survey is whole without its truth, so a stale one is no reason to stop. */
-    private @Nullable Truth truth(Survey survey, ModelData model) throws IOException {
-        Path file = TruthFile.beside(surveyFile);
+    private @Nullable Truth truth(Path source, Survey survey, ModelData model) throws IOException {
+        Path file = TruthFile.beside(source);
         if (!Files.isRegularFile(file)) {
             return null;
         }
@@ -274,7 +299,7 @@ final class EvaluateCommand implements Callable<Integer> {
             return null;
         }
         if (!truth.array().equals(model.shape().array())) {
-            throw new IOException(surveyFile + " was simulated for a " + truth.array() + " array, but the model is for "
+            throw new IOException(source + " was simulated for a " + truth.array() + " array, but the model is for "
                     + model.shape().array());
         }
         return truth;

@@ -13,6 +13,7 @@ import io.beamscout.internal.evaluate.Track;
 import java.io.PrintWriter;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The long steps of {@code evaluate} and {@code demo}, with their progress. */
 record Study(BeamEngine engine, Lineup lineup, PrintWriter err) {
@@ -32,11 +33,12 @@ record Study(BeamEngine engine, Lineup lineup, PrintWriter err) {
         return showing("Drawing curves", users.users(), done -> LossCurves.quick(engine, lineup, users, done));
     }
 
-    Findings.Tracking follow(Track track, Testbed drives, boolean underStress) {
-        Followers asked = new Followers(engine, track, drives);
+    Findings.Tracking follow(Track track, Testbed drives, @Nullable Testbed tuneOn, boolean underStress) {
+        Followers asked = new Followers(engine, track, drives, tuneOn);
         Comparison comparison = Comparison.of(drives, testbed -> {
-            Followers followers =
-                    testbed.conditions().equals(drives.conditions()) ? asked : new Followers(engine, track, testbed);
+            Followers followers = testbed.conditions().equals(drives.conditions())
+                    ? asked
+                    : new Followers(engine, track, testbed, tuneOn);
             return showing("Following drives", testbed.users(), done -> followers.evaluate(testbed, done));
         });
         return new Findings.Tracking(
@@ -47,8 +49,8 @@ record Study(BeamEngine engine, Lineup lineup, PrintWriter err) {
     }
 
     /** Like {@link #follow}, under the testbed's own conditions alone and with no stress. */
-    Findings.Tracking quickFollow(Track track, Testbed drives) {
-        Followers followers = new Followers(engine, track, drives);
+    Findings.Tracking quickFollow(Track track, Testbed drives, Testbed tuneOn) {
+        Followers followers = new Followers(engine, track, drives, tuneOn);
         Evaluation asked = showing("Following drives", drives.users(), done -> followers.evaluate(drives, done));
         return new Findings.Tracking(new Comparison(asked, null), null);
     }

@@ -157,6 +157,13 @@ public final class SurveyOptions {
         return news;
     }
 
+    /** Reads a second survey for a model, whole and by itself: the flags are about the first. */
+    Survey plainForModel(Path file, ModelData model) throws IOException {
+        SurveyOptions none = new SurveyOptions();
+        none.command = command;
+        return none.forModel(file, model);
+    }
+
     private Measurements read(Path file, @Nullable Shape array, @Nullable ModelData model) throws IOException {
         if (holdOut != null && holdOut < 2) {
             throw new ParameterException(command.commandLine(), "--hold-out must be 2 or more, but is " + holdOut);

@@ -169,6 +169,14 @@ class TrackCommandsTest {
     }
 
     @Test
+    void rivalsCanBeTunedOnOtherDrivesAndNotOnTheScoredOnes() {
+        assertThat(cli("evaluate", training, "--scheme=track", "--users=20", "--tune-on", unseen)
+                        .out())
+                .contains("lost least on 3 other drives");
+        cli("evaluate", unseen, "--scheme=track", "--tune-on", unseen).failedWith(1, "among those to be scored");
+    }
+
+    @Test
     void rowsThatTheModelStoresAreCalledOut() {
         assertThat(cli("evaluate", training, "--scheme=adaptive", "--users=10").out())
                 .contains("stores at least 600 of these 600 rows");

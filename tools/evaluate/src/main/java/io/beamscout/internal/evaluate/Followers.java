@@ -6,54 +6,67 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The tracker and its rivals. Each rival comes twice: within the tracker's probes, and within twice as many. */
 public final class Followers {
-    private static final int TUNING_OCCASIONS = 4000;
-    private static final int TUNING_SEARCHES = 600;
+    private static final int MOST_TUNING_SEARCHES = 600;
+
+    /** Successive occasions are alike, and a search costs as much as hundreds of the other rivals' steps. */
+    private static final int OCCASIONS_FOR_EACH_SEARCH = 6;
 
     private final BeamEngine engine;
     private final Track track;
     private final Map<String, Rival> rivals = new LinkedHashMap<>();
     private final String settingsNote;
 
-    /** Sets the rivals for a testbed's conditions, on the model's training drives and on none of the testbed's. */
-    public Followers(BeamEngine engine, Track track, Testbed scored) {
+    /**
+     * Sets the rivals for a testbed's conditions, and never on its drives.
+     *
+     * @param tuneOn null for the model's own training drives
+     */
+    public Followers(BeamEngine engine, Track track, Testbed scored, @Nullable Testbed tuneOn) {
         this.engine = engine;
         this.track = track;
-        TrainingDrives training = new TrainingDrives(ModelData.of(engine.model()), scored);
-        int beams = engine.model().beams();
-        if (training.areEnough()) {
-            tune(training, beams, scored.shiftDb());
-            settingsNote = "The rivals' settings are those that lost least on the model's training drives, within "
-                    + track.probes() + " probes an occasion, or " + 2 * track.probes() + " for -2x.";
+        ModelData model = ModelData.of(engine.model());
+        Optional<TrainingDrives> training = tuneOn == null
+                ? TrainingDrives.storedIn(model, scored)
+                : Optional.of(TrainingDrives.given(tuneOn, model, scored));
+        int beams = model.beams();
+        if (training.isPresent()) {
+            tune(training.get(), beams, scored.shiftDb());
+            settingsNote = "The rivals' settings are those that lost least on "
+                    + training.get().source() + ", within " + track.probes() + " probes an occasion, or "
+                    + 2 * track.probes() + " for -2x.";
         } else {
             enter("neighbours", Neighbours::usual);
             enter("periodic", budget -> PeriodicSweep.usual(beams, budget));
             enter("fresh", budget -> FreshSearch.usual(beams, budget));
             settingsNote = "The model stores too few drives besides these to tune the rivals on, so they have their"
-                    + " usual settings, and could do better.";
+                    + " usual settings, and could do better: give --tune-on DRIVES.";
         }
     }
 
     private void tune(TrainingDrives training, int beams, int shiftDb) {
         int probes = track.probes();
         double hysteresisDb = track.hysteresisDb();
-        Testbed drives = training.some(TUNING_OCCASIONS);
+        Testbed drives = training.drives();
         enter("neighbours", Tuning.of(engine, Neighbours.candidates(beams, 2 * probes), hysteresisDb, drives)::best);
         enter(
                 "periodic",
                 Tuning.of(engine, PeriodicSweep.candidates(beams, probes, 2 * probes), hysteresisDb, drives)::best);
         // A search gives the backend no work, so this is the one that is quickest to open.
-        try (BeamEngine unseeing = BeamEngine.builder(training.modelWithoutHeldOut())
+        try (BeamEngine unseeing = BeamEngine.builder(training.unseeing())
                 .backend("reference")
                 .codeOffsetDb(-shiftDb)
                 .warmUp(false)
                 .open()) {
             // With no hysteresis one occasion owes nothing to the last, so a few from all over will do.
-            Testbed users = training.heldOut().thinnedTo(TUNING_SEARCHES);
+            Testbed users = training.heldOut()
+                    .thinnedTo(Math.min(MOST_TUNING_SEARCHES, Math.ceilDiv(drives.users(), OCCASIONS_FOR_EACH_SEARCH)));
             enter("fresh", Tuning.of(unseeing, FreshSearch.candidates(beams, probes, 2 * probes), 0, users)::best);
         }
     }

@@ -29,7 +29,7 @@ class FollowersTest {
     private static final BeamEngine ENGINE =
             BeamEngine.builder(MODEL).backend("reference").warmUp(false).open();
 
-    private static final Followers FOLLOWERS = new Followers(ENGINE, TRACK, UNSEEN);
+    private static final Followers FOLLOWERS = new Followers(ENGINE, TRACK, UNSEEN, null);
 
     static Stream<Conditions> conditions() {
         return Stream.of(
@@ -139,11 +139,12 @@ class FollowersTest {
 
         assertThat(StoredRows.find(MODEL.survey(), seen).count()).isEqualTo(TRAINING.rows());
         assertThat(StoredRows.find(MODEL.survey(), UNSEEN).count()).isZero();
-        assertThat(new TrainingDrives(MODEL, seen.drivesUpTo(3 * Avenue.OCCASIONS))
-                        .some(10_000)
+        assertThat(TrainingDrives.storedIn(MODEL, seen.drivesUpTo(3 * Avenue.OCCASIONS))
+                        .orElseThrow()
+                        .drives()
                         .users())
                 .isEqualTo(7 * Avenue.OCCASIONS);
-        assertThat(new Followers(ENGINE, TRACK, seen)
+        assertThat(new Followers(ENGINE, TRACK, seen, null)
                         .evaluate(seen.drivesUpTo(5), done -> {})
                         .notes())
                 .anyMatch(note -> note.contains("usual settings"));
@@ -151,10 +152,21 @@ class FollowersTest {
 
     @Test
     void aFreshSearchIsTunedOnDrivesThatItsSurveyLacks() {
-        TrainingDrives training = new TrainingDrives(MODEL, UNSEEN);
+        TrainingDrives training = TrainingDrives.storedIn(MODEL, UNSEEN).orElseThrow();
 
         assertThat(StoredRows.find(MODEL.survey(), training.heldOut()).count()).isEqualTo(2 * Avenue.OCCASIONS);
-        assertThat(StoredRows.find(training.modelWithoutHeldOut().survey(), training.heldOut())
+        assertThat(StoredRows.find(training.unseeing().survey(), training.heldOut())
+                        .count())
+                .isZero();
+    }
+
+    @Test
+    void drivesThatAreGivenToTuneOnAreKeptFromTheSearchToo() {
+        TrainingDrives training = TrainingDrives.given(new Testbed(TRAINING, null), MODEL, UNSEEN);
+
+        assertThat(training.drives().conditions()).isEqualTo(Conditions.REAL);
+        assertThat(training.unseeing().survey().sweeps()).isEqualTo(8 * Avenue.OCCASIONS);
+        assertThat(StoredRows.find(training.unseeing().survey(), training.heldOut())
                         .count())
                 .isZero();
     }

@@ -13,7 +13,8 @@
 
 enum {
     MAX_TURNS = 1 << 20,
-    STUB_WARM_UP_CALLS = 20000, /* past the optimising compiler's threshold */
+    /* Enough to link and compile the stub. Many more would have it optimised for calls with no turns. */
+    STUB_WARM_UP_CALLS = 1000,
 };
 
 #define RETURN_IF_FAILED(call)             \

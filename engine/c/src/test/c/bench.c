@@ -1,7 +1,7 @@
 /*
  * bench MODEL.pb DRIVES.csv [OCCASIONS], with BEAMSCOUT_CLASS_PATH=target/test-classes
  *
- * Twin.java takes every occasion too, through the Java API in the same JVM, and times itself. Both do the same work
+ * Twin.java takes every occasion too, through the Java API on the same engine, and times itself. Both do the same work
  * with the same compiled code, so what differs is the way in. Whoever goes second finds the caches and branches
  * warm, so they take turns, and the result is the mean of the two orders' median differences.
  */
@@ -196,7 +196,7 @@ int main(int argc, char **argv) {
     start_all();
     soak(occasions);
 
-    ask_twin("open", "(Ljava/lang/String;I)J", (jvalue[]){{.l = (*env)->NewStringUTF(env, argv[1])}, {.i = USERS}});
+    ask_twin("open", "(JI)J", (jvalue[]){{.j = (jlong)(intptr_t)engine}, {.i = USERS}});
     start_all();
     int pairs = occasions < MAX_PAIRS ? (int)occasions : MAX_PAIRS;
     compare(pairs, false);

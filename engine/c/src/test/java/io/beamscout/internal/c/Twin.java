@@ -3,11 +3,8 @@ package io.beamscout.internal.c;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamTracker;
 import io.beamscout.internal.kernels.Jvm;
-import io.beamscout.weights.Model;
-import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** The Java scheduler that bench.c compares itself with. It calls these through JNI, outside what is timed. */
@@ -27,9 +24,9 @@ final class Twin {
 
     private Twin() {}
 
-    static long open(String model, int users) throws IOException {
-        BeamEngine engine =
-                BeamEngine.builder(Model.read(Path.of(model))).warmUp(false).open();
+    /** Takes the C side's engine: a second would lie elsewhere in memory, which alone changes the time. */
+    static long open(long handle, int users) {
+        BeamEngine engine = Handles.cell(handle).engine;
         trackers =
                 Stream.generate(() -> engine.newTracker(PROBES, 0)).limit(users).toArray(BeamTracker[]::new);
         return users;

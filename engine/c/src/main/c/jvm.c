@@ -24,8 +24,10 @@ static const char *const FLAGS[] = {
     "--add-modules=jdk.incubator.vector",
     "--enable-native-access=ALL-UNNAMED",
     "--sun-misc-unsafe-memory-access=allow", /* or protobuf draws a warning */
-    "-XX:+UseSerialGC",                      /* no threads of its own, and serving makes no garbage */
-    "-Xms64m",
+    "-XX:-ZProactive",                       /* no garbage, no collection */
+    "-XX:SoftMaxHeapSize=256m",              /* or old models pile up to the limit */
+    "-Xms32m",
+    "-Xmx2g",
     "-Xrs",                        /* SIGINT, SIGTERM, SIGHUP and SIGQUIT stay the host's */
     "-XX:ThreadStackSize=0",       /* or attaching the main thread cuts its stack to 1 MiB */
     "-XX:-MaxFDLimit",             /* the limit on open files stays too */
@@ -103,6 +105,14 @@ static const char *setting(const char *name) {
     return value != NULL ? value : "";
 }
 
+/*
+ * A swap makes garbage, for which any collector but ZGC would stop the scheduler for tens of milliseconds.
+ * But ZGC's heap must lie where the address sanitizer keeps its shadow.
+ */
+static const char *collector(void) {
+    return dlsym(RTLD_DEFAULT, "__asan_init") == NULL ? "-XX:+UseZGC" : "-XX:+UseSerialGC";
+}
+
 static beamscout_status list_options(const char *jar, JavaVMInitArgs *arguments) {
     static JavaVMOption options[MAX_OPTIONS];
     static char class_path[MAX_TEXT_BYTES];
@@ -119,6 +129,7 @@ static beamscout_status list_options(const char *jar, JavaVMInitArgs *arguments)
     options[count++] = (JavaVMOption){(char *)"vfprintf", __extension__(void *) on_print};
     options[count++] = (JavaVMOption){(char *)"abort", __extension__(void *) on_abort};
     options[count++] = (JavaVMOption){class_path, NULL};
+    options[count++] = (JavaVMOption){(char *)collector(), NULL};
     for (size_t i = 0; i < sizeof FLAGS / sizeof *FLAGS; i++) {
         options[count++] = (JavaVMOption){(char *)FLAGS[i], NULL};
     }

@@ -3,7 +3,9 @@
 #include <fenv.h>
 #include <locale.h>
 #include <sched.h>
+#include <setjmp.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,6 +19,10 @@ static cpu_set_t process_cpus;
 
 static void on_signal(int number) { caught = number; }
 
+static sigjmp_buf after_fault;
+
+static void on_fault(int number) { siglongjmp(after_fault, number); }
+
 /* All but those that the docs give to the JVM, and those that no program can catch. */
 static bool is_hosts(int number) {
     bool is_jvms = number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGILL;
@@ -29,6 +35,7 @@ static void set_up_host(void) {
             CHECK(sigaction(number, &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_RESTART}, NULL) == 0);
         }
     }
+    CHECK(sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_fault}, NULL) == 0);
     struct rlimit files;
     CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0);
     files.rlim_cur = OPEN_FILES;
@@ -92,6 +99,32 @@ static void test_signal_waits_for_host(void) {
     CHECK(sigtimedwait(&term, NULL, &(struct timespec){0}) == SIGTERM);
 }
 
+static void test_own_fault_reaches_host(void) {
+    volatile char *page = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (sigsetjmp(after_fault, 1) == 0) {
+        *page = 1;
+        CHECK(false);
+    }
+}
+
+static beamscout_status status_on_other_stack;
+
+static void call_on_other_stack(int number) {
+    (void)number;
+    status_on_other_stack = serve(NULL, NULL, 0);
+}
+
+/* A signal's stack stands in for a coroutine's, which the address sanitizer would warn about. */
+static void test_other_stack_is_refused(void) {
+    static char other[512 << 10];
+    stack_t before;
+    CHECK(sigaltstack(&(stack_t){.ss_sp = other, .ss_size = sizeof other}, &before) == 0);
+    CHECK(sigaction(SIGUSR1, &(struct sigaction){.sa_handler = call_on_other_stack, .sa_flags = SA_ONSTACK}, NULL) ==
+          0);
+    CHECK(raise(SIGUSR1) == 0 && sigaltstack(&before, NULL) == 0);
+    FAILS(status_on_other_stack, BEAMSCOUT_BAD_STATE, "own stack");
+}
+
 __attribute__((noinline)) static int use_stack(int mebibytes) {
     volatile char block[1 << 20];
     for (size_t i = sizeof block; i > 0; i -= 1024) {
@@ -137,6 +170,8 @@ int main(int argc, char **argv) {
 
     serve_and_end(engine);
     test_signal_waits_for_host();
+    test_own_fault_reaches_host();
+    test_other_stack_is_refused();
     test_main_stack_is_whole();
     test_child_is_refused(engine, argv[1]);
     for (int i = 0; i < 20; i++) {

@@ -72,6 +72,13 @@ class ArchiveIT {
         }
     }
 
+    /** Under the sanitizers the JVM has another collector, with other threads. */
+    @Test
+    void leavesTheHostsSettingsAlone() throws Exception {
+        shell("cc -D_GNU_SOURCE -I$0/include " + TESTS.resolve("guest.c") + " -L$0/lib -lbeamscout -lm -o guest");
+        shell("LD_LIBRARY_PATH=$0/lib ./guest street.pb").assertPrintedOnlyTheJvmsLine();
+    }
+
     @Test
     void theLibraryExportsTheHeadersFunctionsAndNothingElse() throws Exception {
         List<String> declared = Pattern.compile("(?m)^\\w.*[ *](beamscout_\\w+)\\(")

@@ -25,7 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** How the library treats the process that it is in. Most of the checks are in the C programs. */
 class GuestIT {
-    private static final String SMALL_HEAP = "-Xms8m -Xmx24m";
+    /** It collects only when an allocation fails, and soon gives up on a full heap. */
+    private static final String SERIAL = "-XX:-UseZGC -XX:+UseSerialGC";
+
+    private static final String SMALL_HEAP = SERIAL + " -Xms8m -Xmx24m -XX:SoftMaxHeapSize=24m";
 
     @TempDir
     static Path folder;
@@ -117,7 +120,7 @@ class GuestIT {
         Built.archiveName();
         Map<String, String> environment = Map.of(
                 "BEAMSCOUT_OPTS",
-                "-XX:TieredStopAtLevel=1",
+                SERIAL + " -XX:TieredStopAtLevel=1",
                 "BEAMSCOUT_CLASS_PATH",
                 Built.TARGET.resolve("test-classes").toString());
         assertThat(Run.of(folder, environment, Built.TARGET.resolve("bench"), "survey-only.pb", "drive.csv", 2000)

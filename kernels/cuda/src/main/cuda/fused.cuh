@@ -85,7 +85,7 @@ private:
             termRows[kTerms + term] = kFirstBeam + model.beams + row;
         };
 
-        if (const int term = threadIdx.x; term < kTerms) {
+        if (const int term = threadInBlock(); term < kTerms) {
             setRow(term, min(term, kValueBias));  // an unused term may point at any row
             for (int token = 0; token < kTokens; ++token) {
                 coefficients.at(token, term) = term == kValueBias ? 1 : 0;
@@ -93,7 +93,7 @@ private:
             }
         }
         __syncthreads();
-        if (threadIdx.x == 0) {
+        if (threadInBlock() == 0) {
             coefficients.at(model.channels, kLocationX) = pass.x;
             coefficients.at(model.channels, kLocationY) = pass.y;
             coefficients.at(model.channels, kLocationBias) = 1;

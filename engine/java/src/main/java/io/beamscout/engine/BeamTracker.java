@@ -148,7 +148,7 @@ public final class BeamTracker {
             switches++;
         }
         expectedLossDb = forecast.lossDb(beam);
-        isLost = filter.isLost(track);
+        isLost = filter.isLost(track) || round.reports.heardNothing();
         round.open();
         state = State.DECIDED;
     }
@@ -166,7 +166,7 @@ public final class BeamTracker {
     }
 
     /**
-     * Tells whether the tracker is looking for its user: at the start, and when a report did not fit where the user
+     * Tells whether the tracker is looking for its user: at the start, and when a report was empty or did not fit where the user
      * should have been. It goes on choosing as well as it can, and a full sweep ends the search sooner.
      */
     public boolean isLost() {

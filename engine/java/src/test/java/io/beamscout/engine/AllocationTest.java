@@ -34,12 +34,21 @@ class AllocationTest {
                 .warmUp(false)
                 .open()) {
             Load load = new Load(engine);
-            long end = System.nanoTime() + PATIENCE.toNanos();
+            long end = THREADS.getCurrentThreadCpuTime() + PATIENCE.toNanos();
             long bytes;
             do {
                 bytes = bytesAllocatedBy(load);
-            } while (bytes > 0 && System.nanoTime() - end < 0);
+            } while (bytes > 0 && THREADS.getCurrentThreadCpuTime() - end < 0);
             assertThat(bytes).isZero();
+        }
+    }
+
+    @Test
+    void aTrackerHoldsAtMostSixteenKilobytes() {
+        try (BeamEngine engine = Fixtures.open(MODEL)) {
+            BeamTracker[] kept = {engine.newTracker()};
+            assertThat(bytesAllocatedBy(() -> kept[0] = engine.newTracker(16, 0)) / PERIODS_A_STRETCH)
+                    .isBetween(1L, 16_000L);
         }
     }
 
@@ -90,6 +99,8 @@ class AllocationTest {
         private final double[] y = new double[users.length];
         private final Prediction prediction;
         private final SurpriseMonitor monitor;
+        private final MadeUpDrive drive;
+        private final MadeUpUsers[] coded;
 
         Load(BeamEngine engine) {
             this.engine = engine;
@@ -98,6 +109,11 @@ class AllocationTest {
             Arrays.setAll(y, i -> users[i].y());
             prediction = engine.newPrediction();
             monitor = engine.newSurpriseMonitor();
+            engine.newTracker();
+            drive = new MadeUpDrive(engine);
+            coded = new MadeUpUsers[] {
+                new MadeUpUsers(engine, Scheme.twoStage(), 1), new MadeUpUsers(engine, Scheme.adaptive(0, 8, 4), 1)
+            };
         }
 
         @Override
@@ -112,6 +128,11 @@ class AllocationTest {
             }
             for (int i = 0; i < searches.length; i++) {
                 decideAlone(searches[i], users[i], i % 3 == 1);
+            }
+            for (int i = 0; i < 32; i++) {
+                drive.takeOccasion(monitor);
+                coded[i % 2].decideOne();
+                coded[i % 2].showTo(monitor);
             }
         }
 

@@ -24,7 +24,7 @@ final class Mover {
     private static final float NUDGE_OF_PACE = 0.4f;
 
     /** A particle at the end of its route is so many times as likely to leave it. */
-    private static final float AT_END = 2;
+    private static final int AT_END = 2;
 
     private static final int ENTRY_PLACES = 4;
 
@@ -32,11 +32,18 @@ final class Mover {
     private static final int CERTAIN = 1 << 16;
 
     private static final int DRAW = CERTAIN - 1;
+    private static final float FASTEST = 64;
     private static final float MOST_INTERVALS = 1e4f;
 
     private final RouteMap map;
     private final Motion motion;
-    private final int nearbyChance;
+
+    /** For each value of a random byte, the link that a departure takes. */
+    private final byte[] linkChoices = new byte[256];
+
+    private final long[] lucks = new long[Track.PARTICLES];
+    private final int[] leavers = new int[Track.PARTICLES];
+    private final int[] changers = new int[Track.PARTICLES];
 
     private float intervals;
     private int wanderChance;
@@ -45,7 +52,10 @@ final class Mover {
     Mover(RouteMap map, Motion motion) {
         this.map = map;
         this.motion = motion;
-        nearbyChance = (int) (CERTAIN * motion.nearby());
+        for (int draw = 0; draw < linkChoices.length; draw++) {
+            boolean isNearby = draw < motion.nearby() * linkChoices.length;
+            linkChoices[draw] = (byte) (isNearby ? RouteMap.ALIKE + draw % RouteMap.NEARBY : draw % RouteMap.ALIKE);
+        }
     }
 
     /** Sets the time that the next moves cover, and returns the chance that the user could now be anywhere. */
@@ -67,33 +77,48 @@ final class Mover {
     }
 
     /** Puts a particle with no past at the start of a route or, if it goes backward, at the end. */
-    void enter(Track track, int particle, int entry, long luck) {
-        place(track, particle, entry, luck);
+    void enter(Track track, int particle, int route, long luck) {
+        place(track, particle, map.entries[route], luck);
         int steps = (int) (luck >>> 32) & (ENTRY_PLACES - 1);
-        int last = map.last(entry);
-        track.places[particle] =
-                track.paces[particle] < 0 ? Math.max(entry, last - steps) : Math.min(last, entry + steps);
+        track.places[particle] = track.paces[particle] < 0
+                ? map.along(map.entries[route + 1] - 1, -steps)
+                : map.along(map.entries[route], steps);
     }
 
-    void move(Track track, int particle, long luck) {
-        int place = track.places[particle];
-        float pace = track.paces[particle];
-        if (((int) luck & DRAW) < paceChance) {
-            pace = changed(pace, (int) (luck >>> 16) & DRAW);
+    /**
+     * Moves the first so many particles. Chance is drawn first, and the map is read in loops that do not branch on
+     * it, where the cache misses overlap.
+     */
+    void move(Track track, int count) {
+        int[] places = track.places;
+        float[] paces = track.paces;
+        int leaving = 0;
+        int changing = 0;
+        for (int i = 0; i < count; i++) {
+            long luck = track.nextRandom();
+            lucks[i] = luck;
+            boolean isAtEnd = map.along(places[i], paces[i] > 0 ? 1 : -1) == places[i];
+            leavers[leaving] = i;
+            leaving += (((int) (luck >>> 32) & DRAW) - (isAtEnd ? AT_END * wanderChance : wanderChance)) >>> 31;
+            changers[changing] = i;
+            changing += (((int) luck & DRAW) - paceChance) >>> 31;
         }
-        boolean isAtEnd = pace > 0 ? place == map.last(place) : place == map.first(place);
-        if (((int) (luck >>> 32) & DRAW) < wanderChance * (isAtEnd ? AT_END : 1)) {
-            int pick = (int) (luck >>> 48);
-            int link = map.link(
-                    place, pick < nearbyChance ? RouteMap.ALIKE + pick % RouteMap.NEARBY : pick % RouteMap.ALIKE);
-            place = link < 0 ? ~link : link;
-            pace = link < 0 ? -pace : pace;
+        for (int n = 0; n < changing; n++) {
+            paces[changers[n]] = changed(paces[changers[n]], (int) (lucks[changers[n]] >>> 16) & DRAW);
         }
-        float ahead = track.phases[particle] + pace * intervals;
-        int steps = Math.round(ahead);
-        track.places[particle] = Math.max(map.first(place), Math.min(map.last(place), place + steps));
-        track.phases[particle] = ahead - steps;
-        track.paces[particle] = pace;
+        for (int n = 0; n < leaving; n++) {
+            int i = leavers[n];
+            int link = map.link(places[i], linkChoices[(int) (lucks[i] >>> 56)]);
+            int turned = link >> 31;
+            places[i] = link ^ turned;
+            paces[i] *= 1 | turned;
+        }
+        for (int i = 0; i < count; i++) {
+            float ahead = track.phases[i] + paces[i] * intervals;
+            int steps = Math.round(ahead);
+            places[i] = map.along(places[i], steps);
+            track.phases[i] = ahead - steps;
+        }
     }
 
     private static float changed(float pace, int draw) {
@@ -101,7 +126,7 @@ final class Mover {
             return PACES[draw & (PACES.length - 1)];
         }
         float nudge = (draw & 0xff) / 127.5f - 1;
-        return pace + nudge * (NUDGE + NUDGE_OF_PACE * Math.abs(pace));
+        return Math.clamp(pace + nudge * (NUDGE + NUDGE_OF_PACE * Math.abs(pace)), -FASTEST, FASTEST);
     }
 
     /** Rises from 0 toward 1, and is {@code usual} at an exposure of 1. */

@@ -13,6 +13,10 @@ import static io.beamscout.internal.belief.Track.PARTICLES;
  */
 public final class ParticleFilter {
     private static final int SCOUTS = 64;
+    private static final int FOLLOWERS = PARTICLES - SCOUTS;
+
+    /** Scouts go to the same few outposts, which then stay in the cache. A scan finds what lies between. */
+    private static final int SCOUT_TEAMS = 16;
 
     /** The share of the weight that the scouts must win for a scan. */
     private static final float ASTRAY = 0.15f;
@@ -28,10 +32,13 @@ public final class ParticleFilter {
     private static final float OFFSET_KEPT = 0.7f;
     private static final float HANDSET_GAIN = 0.1f;
 
+    // The sizes of a forecast's sample, which set most of a step's time. A report leaves fewer stories to tell apart.
+    private static final int DRAWS_TO_PROBE = 56;
+    private static final int DRAWS_TO_CHOOSE = 32;
+
     /** Less than a search's: a wrong guess lasts one occasion, and the past has narrowed the choice. */
     private static final float CAUTION = 0.5f;
 
-    private final int followers = PARTICLES - SCOUTS;
     private final Posterior posterior;
     private final Evidence evidence;
     private final Sample sample;
@@ -39,6 +46,10 @@ public final class ParticleFilter {
     private final Mover mover;
     private final ParticleScale scale;
     private final Resampler resampler;
+
+    /** Team by team, each spread evenly over the survey, which is in order of best beam. */
+    private final int[] outposts = new int[SCOUT_TEAMS * SCOUTS];
+
     private final Reports nothing = new Reports(0);
 
     public ParticleFilter(Posterior posterior) {
@@ -49,6 +60,10 @@ public final class ParticleFilter {
         mover = new Mover(map, posterior.survey.motion());
         scale = new ParticleScale(posterior, map);
         resampler = new Resampler(map);
+        for (int i = 0; i < outposts.length; i++) {
+            long rank = SCOUT_TEAMS * (long) (i % SCOUTS) + i / SCOUTS;
+            outposts[i] = map.place((int) (rank * map.places / outposts.length));
+        }
     }
 
     /** Lets time pass, and takes the position if the reports, which are empty, have one. */
@@ -62,9 +77,9 @@ public final class ParticleFilter {
         if (position.located) {
             evidence.readPosition(position);
             scale.weigh(track, evidence);
-            float astray = shareFrom(track, followers);
+            float astray = shareFrom(track, FOLLOWERS);
             if (astray > ASTRAY) {
-                scatter(track, followers, astray);
+                scatter(track, FOLLOWERS, astray);
             }
         }
         return forecast(track, nothing);
@@ -81,9 +96,9 @@ public final class ParticleFilter {
         } else {
             evidence.readAlongRoutes(reports);
             track.surprise = Math.max(0, scale.weigh(track, evidence)) / reports.count;
-            float astray = shareFrom(track, followers);
+            float astray = shareFrom(track, FOLLOWERS);
             if (astray > ASTRAY) {
-                search(track, reports, followers, astray);
+                search(track, reports, FOLLOWERS, astray);
             }
         }
         learnOffsets(track);
@@ -101,9 +116,9 @@ public final class ParticleFilter {
 
     /** With no position, a new user is likeliest where the surveyed ones came into the cell. */
     private void guess(Track track, Reports position) {
-        int entrants = position.located || map.entries.length == 0 ? 0 : PARTICLES / 2;
+        int entrants = position.located || map.routes() == 0 ? 0 : PARTICLES / 2;
         for (int i = 0; i < entrants; i++) {
-            mover.enter(track, i, map.entries[(int) ((long) i * map.entries.length / entrants)], track.nextRandom());
+            mover.enter(track, i, (int) ((long) i * map.routes() / entrants), track.nextRandom());
             track.weights[i] = ENTERING / entrants;
         }
         track.entrants = entrants;
@@ -119,14 +134,12 @@ public final class ParticleFilter {
     }
 
     private void move(Track track, float anywhere) {
-        resampler.descend(track, followers, 1 - anywhere);
-        for (int i = 0; i < followers; i++) {
-            mover.move(track, i, track.nextRandom());
-        }
-        for (int i = followers; i < PARTICLES; i++) {
-            long luck = track.nextRandom();
-            mover.place(track, i, (int) (((luck >>> 32) * map.places) >>> 32), luck);
-            track.weights[i] = anywhere / SCOUTS;
+        resampler.descend(track, FOLLOWERS, 1 - anywhere);
+        mover.move(track, FOLLOWERS);
+        int first = SCOUTS * ((int) track.nextRandom() & (SCOUT_TEAMS - 1));
+        for (int i = 0; i < SCOUTS; i++) {
+            mover.place(track, FOLLOWERS + i, outposts[first + i], track.nextRandom());
+            track.weights[FOLLOWERS + i] = anywhere / SCOUTS;
         }
     }
 
@@ -166,7 +179,7 @@ public final class ParticleFilter {
     }
 
     private Forecast forecast(Track track, Reports reports) {
-        resampler.draw(track, sample);
+        resampler.draw(track, reports.isEmpty() ? DRAWS_TO_PROBE : DRAWS_TO_CHOOSE, sample);
         posterior.forecast.update(sample, reports, CAUTION);
         return posterior.forecast;
     }

@@ -66,6 +66,11 @@ public final class Reports {
         return count == 0 || isExact(0) || isUndetected(0) ? 0 : lastListed - reportsFirst + 1;
     }
 
+    /** Tells whether a report came, and no probe in it was strong enough to detect. */
+    public boolean heardNothing() {
+        return count > 0 && isUndetected(0);
+    }
+
     /** Tells whether a full sweep has been entered, which speaks of every beam. */
     public boolean isOfAllBeams() {
         return ceiling != ABSOLUTE;

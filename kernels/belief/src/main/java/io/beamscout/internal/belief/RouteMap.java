@@ -1,7 +1,7 @@
 package io.beamscout.internal.belief;
 
 import io.beamscout.internal.weights.StoredSurvey;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.WeakHashMap;
 
@@ -9,33 +9,37 @@ import java.util.WeakHashMap;
  * Where a user can go from each stored sweep. Sweeps are renumbered as <em>places</em>, route after route,
  * so that moving along one is an addition. A sweep on no route is a route of one place.
  *
- * <p>A place's facts are 16 ints side by side, so a move costs one miss of the cache.
+ * <p>What every move reads is one long a place, which keeps a large survey's within the second cache. The links,
+ * which only a departure reads, lie apart.
  */
 final class RouteMap {
     static final int ALIKE = 8;
     static final int NEARBY = 5;
 
+    private static final int LINKS = ALIKE + NEARBY;
+
     /** The very nearest sweeps are no move at all, so one in so many is linked. */
     private static final int NEARBY_STRIDE = 4;
 
-    private static final int SWEEP = 0;
-    private static final int FIRST = 1;
-    private static final int LAST = 2;
-    private static final int LINKS = 3;
-    private static final int STRIDE = LINKS + ALIKE + NEARBY;
-
     /** A route's heading is taken over so many places to either side. */
     private static final int HEADING_REACH = 4;
+
+    /** No move is longer, so a place need not know that its route goes on farther. */
+    private static final int FARTHEST = 0xffff;
 
     /** By the levels, which copies of a survey with other settings share. */
     private static final Map<byte[], RouteMap> SHARED = new WeakHashMap<>();
 
     final int places;
-    private final int[] facts;
-    private final int[] placeOfSweep;
 
-    /** The first place of each route. */
+    /** The first place of each route, and then the first that is on none. */
     final int[] entries;
+
+    /** From the top: the places behind on the route, in 16 bits, those ahead, and the sweep. */
+    private final long[] facts;
+
+    private final int[] links;
+    private final int[] placeOfSweep;
 
     /** Maps a survey once, however many engines serve it. */
     static synchronized RouteMap of(StoredSurvey survey) {
@@ -44,75 +48,72 @@ final class RouteMap {
 
     private RouteMap(StoredSurvey survey) {
         places = survey.sweeps();
-        facts = new int[places * STRIDE];
+        facts = new long[places];
+        links = new int[places * LINKS];
         placeOfSweep = new int[places];
-        BitSet routed = new BitSet();
-        entries = new int[survey.motion().routes().count()];
+        int[][] routes = survey.motion().routes().each();
+        entries = new int[routes.length + 1];
+        int[] routeOfSweep = new int[places];
+        Arrays.setAll(routeOfSweep, sweep -> ~sweep);
         int place = 0;
-        int routes = 0;
-        for (int[] route : survey.motion().routes().each()) {
-            for (int i = 0; i < route.length; i++) {
-                put(place + i, route[i], place, place + route.length - 1);
-                routed.set(route[i]);
+        for (int route = 0; route < routes.length; entries[++route] = place) {
+            for (int i = 0; i < routes[route].length; i++) {
+                put(place++, routes[route][i], i, routes[route].length - 1 - i);
+                routeOfSweep[routes[route][i]] = route;
             }
-            entries[routes++] = place;
-            place += route.length;
         }
-        for (int sweep = routed.nextClearBit(0); sweep < places; sweep = routed.nextClearBit(sweep + 1)) {
-            put(place, sweep, place, place);
-            place++;
+        for (int sweep = 0; sweep < places; sweep++) {
+            if (routeOfSweep[sweep] < 0) {
+                put(place++, sweep, 0, 0);
+            }
         }
-        link(survey);
+        link(survey, routeOfSweep);
+    }
+
+    int routes() {
+        return entries.length - 1;
     }
 
     int sweep(int place) {
-        return facts[place * STRIDE + SWEEP];
+        return (int) facts[place];
     }
 
     int place(int sweep) {
         return placeOfSweep[sweep];
     }
 
-    int first(int place) {
-        return facts[place * STRIDE + FIRST];
-    }
-
-    int last(int place) {
-        return facts[place * STRIDE + LAST];
+    /** Returns the place so many steps along a route, or its end. */
+    int along(int place, int steps) {
+        long fact = facts[place];
+        return place + Math.max(-(int) (fact >>> 48), Math.min(steps, (int) (fact >>> 32) & FARTHEST));
     }
 
     /** Returns a place that is alike or, from index {@link #ALIKE} on, nearby; its complement if its route runs the other way. */
     int link(int place, int index) {
-        return facts[place * STRIDE + LINKS + index];
+        return links[place * LINKS + index];
     }
 
-    private void put(int place, int sweep, int first, int last) {
-        facts[place * STRIDE + SWEEP] = sweep;
-        facts[place * STRIDE + FIRST] = first;
-        facts[place * STRIDE + LAST] = last;
+    private void put(int place, int sweep, int behind, int ahead) {
+        facts[place] = ((long) Math.min(behind, FARTHEST) << 48) | ((long) Math.min(ahead, FARTHEST) << 32) | sweep;
         placeOfSweep[sweep] = place;
     }
 
-    private void link(StoredSurvey survey) {
-        int[] routeOfSweep = new int[places];
-        for (int sweep = 0; sweep < places; sweep++) {
-            routeOfSweep[sweep] = first(place(sweep));
-        }
+    private void link(StoredSurvey survey, int[] routeOfSweep) {
         int[][] alike = AlikeSweeps.find(survey, routeOfSweep, ALIKE);
         int[][] nearby = NearbySweeps.find(survey.eastDm(), survey.northDm(), NEARBY, NEARBY_STRIDE);
         for (int place = 0; place < places; place++) {
             int sweep = sweep(place);
-            for (int index = 0; index < ALIKE + NEARBY; index++) {
+            for (int index = 0; index < LINKS; index++) {
                 int[] others = index < ALIKE || sweep >= nearby.length ? alike[sweep] : nearby[sweep];
                 int other = others.length == 0 ? place : place(others[index % others.length]);
-                facts[place * STRIDE + LINKS + index] = runOpposite(survey, place, other) ? ~other : other;
+                links[place * LINKS + index] = runOpposite(survey, place, other) ? ~other : other;
             }
         }
     }
 
     /** Tells whether the beams that rise along one route mostly fall along the other. */
     private boolean runOpposite(StoredSurvey survey, int place, int other) {
-        if (first(place) == last(place) || first(other) == last(other)) {
+        if (Math.max(place, other) >= entries[routes()]) {
             return false;
         }
         byte[] levels = survey.levels();
@@ -135,6 +136,6 @@ final class RouteMap {
     }
 
     private int sweepBeside(int place, int steps) {
-        return sweep(Math.clamp(place + steps, first(place), last(place)));
+        return sweep(along(place, steps));
     }
 }

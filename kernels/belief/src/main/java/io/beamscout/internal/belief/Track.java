@@ -61,12 +61,12 @@ public final class Track {
         return bits ^ (bits >>> 31);
     }
 
+    /** Copies all but the weights. */
     void copyParticles(Track source) {
         System.arraycopy(source.places, 0, places, 0, PARTICLES);
         System.arraycopy(source.phases, 0, phases, 0, PARTICLES);
         System.arraycopy(source.paces, 0, paces, 0, PARTICLES);
         System.arraycopy(source.offsets, 0, offsets, 0, PARTICLES);
-        System.arraycopy(source.weights, 0, weights, 0, PARTICLES);
         System.arraycopy(source.ages, 0, ages, 0, PARTICLES);
     }
 

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -57,6 +58,35 @@ class ModelFileTest {
                 .withComparatorForType(Double::compare, Double.class)
                 .isEqualTo(MODEL);
         assertThat(copy).hasSameBinaryContentAs(file);
+    }
+
+    @Test
+    void readsBackAModelOfRoutesAndNoNetworks() throws IOException {
+        StoredSurvey plain = MODEL.survey();
+        Motion motion = new Motion(
+                new Routes(new int[] {1, 0}, new int[] {2}),
+                0.02,
+                0.4,
+                0.1,
+                7,
+                List.of(new TrackingAlarm(4, 2, plain.alarm())));
+        ModelData model = ModelData.withoutNetworks(4, 2, MODEL.site(), Map.of())
+                .withSurvey(new StoredSurvey(
+                        8,
+                        plain.levels(),
+                        plain.scale(),
+                        plain.eastDm(),
+                        plain.northDm(),
+                        -94,
+                        new StoredSurvey.Spreads(2, 3, 4, 0.5, 6),
+                        motion,
+                        plain.alarm()));
+        model.write(folder.resolve("a.pb"));
+
+        Model read = Model.read(folder.resolve("a.pb"));
+
+        assertThat(read.hasNetworks()).isFalse();
+        assertThat(read).usingRecursiveComparison().isEqualTo(model);
     }
 
     @Test
@@ -104,6 +134,26 @@ class ModelFileTest {
 
     static Stream<Arguments> invalidModels() {
         return Stream.of(
+                fault(
+                        "a sweep of a route must be",
+                        m -> m.getSurveyBuilder()
+                                .getMotionBuilder()
+                                .addRouteSweeps(2)
+                                .addRouteLengths(1)),
+                fault(
+                        "is on the routes twice",
+                        m -> m.getSurveyBuilder()
+                                .getMotionBuilder()
+                                .addRouteSweeps(1)
+                                .addRouteSweeps(1)
+                                .addRouteLengths(2)),
+                fault(
+                        "lengths add up to 0",
+                        m -> m.getSurveyBuilder().getMotionBuilder().addRouteSweeps(1)),
+                fault(
+                        "interval_s must be",
+                        m -> m.getSurveyBuilder().getMotionBuilder().setIntervalS(0)),
+                fault("noise_floor_db must be", m -> m.getSurveyBuilder().setNoiseFloorDb(Double.NaN)),
                 fault(
                         "the hidden width must be from 1 to 4096",
                         m -> m.getShapeBuilder().setHidden(Integer.MAX_VALUE)),

@@ -19,9 +19,24 @@ final class AlarmFit {
     /** Users of one drive are not independent, so the alarm also clears the highest rise seen by this factor. */
     private static final double HEADROOM = 1.5;
 
+    /** In nats. Real users stray further from a fill than its own rows do: by 0.35 in the unchanged city. */
+    private static final double FILLED_HEADROOM = 0.55;
+
+    /** Where the background is flat, scattered rows rank as extreme in it, and real users do not. */
+    private static final double MOST_FILLED_USUAL = 1.2;
+
     private AlarmFit() {}
 
-    static Alarm run(StoredSurvey stored, Rehearsal rehearsal) {
+    static Alarm run(StoredSurvey stored, Rehearsal rehearsal, boolean isFilled) {
+        Alarm alarm = ofAllSchemes(stored, rehearsal);
+        if (!isFilled) {
+            return alarm;
+        }
+        double usual = Math.min(alarm.usual(), MOST_FILLED_USUAL);
+        return new Alarm(usual, usual + Math.max(alarm.headroom(), FILLED_HEADROOM));
+    }
+
+    private static Alarm ofAllSchemes(StoredSurvey stored, Rehearsal rehearsal) {
         Alarm adaptive = alarm(surprises(stored, rehearsal, Scheme.adaptive()));
         if (!rehearsal.model.hasCodebook()) {
             return adaptive;

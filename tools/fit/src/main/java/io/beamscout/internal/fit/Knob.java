@@ -39,7 +39,7 @@ enum Knob {
     }
 
     /** A chance is turned by its odds. */
-    private StoredSurvey turn(StoredSurvey survey, double factor) {
+    StoredSurvey turn(StoredSurvey survey, double factor) {
         Spreads spreads = survey.spreads();
         Motion motion = survey.motion();
         double odds = motion.wander() / (1 - motion.wander()) * by(WANDER, factor);

@@ -21,6 +21,9 @@ public final class SurveyFit {
     /** Searches on filled rows take most of the time, and more of them cannot make up for the fill's own error. */
     private static final int FILLED_SEARCHES = 1000;
 
+    /** Filled drops are less sure than measured ones, and a small log cannot prove it, so their spread starts wider. */
+    private static final double FILLED_DROP = 3;
+
     private static final double MOSTLY_NEARBY = 0.9;
 
     /**
@@ -74,7 +77,8 @@ public final class SurveyFit {
             folds = Fold.withFewerUsers(folds, FILLED_SEARCHES);
         }
         Rehearsal rehearsal = new Rehearsal(model, folds, Handset.shiftDbFor(survey));
-        StoredSurvey stored = withBestNeighbours(packing.apply(clean), rehearsal);
+        StoredSurvey stored = packing.apply(clean);
+        stored = withBestNeighbours(lessons.areFilled() ? Knob.DROP.turn(stored, FILLED_DROP) : stored, rehearsal);
         int done = 1;
         for (Knob knob : Knob.values()) {
             progress.accept(done++);
@@ -84,7 +88,7 @@ public final class SurveyFit {
                 case WANDER, LEVEL -> knob.fit(stored, rehearsal::trackingCost);
             };
         }
-        stored = stored.with(AlarmFit.run(stored, rehearsal));
+        stored = stored.with(AlarmFit.run(stored, rehearsal, lessons.areFilled()));
         stored = stored.with(stored.motion().with(TrackingAlarmFit.run(stored, rehearsal, lessons.areFilled())));
         progress.accept(STEPS);
         return model.withSurvey(stored);

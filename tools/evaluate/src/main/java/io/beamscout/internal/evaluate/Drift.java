@@ -5,7 +5,9 @@ import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
 import io.beamscout.engine.SurpriseMonitor;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +21,28 @@ public record Drift(double usual, double highest, double alarmLevel, int alarmAf
         Watch watch = new Watch(engine.newSurpriseMonitor());
         // The monitor reads a search's first round alone.
         BeamSearch search = engine.newSearch(Scheme.adaptive());
-        for (int user = 0; user < users.users(); user++) {
+        for (int user : inTurns(users)) {
             users.start(search, user);
             users.answer(search, user);
             watch.monitor.observe(search);
             watch.count();
         }
         return watch.drift("users");
+    }
+
+    /** A cell serves its users in turn. One drive's searches in a row would let a single odd street raise the alarm. */
+    private static int[] inTurns(Testbed users) {
+        int[] turns = new int[users.users()];
+        for (int[] drive : users.hasDrives() ? users.drives() : new int[0][]) {
+            for (int step = 0; step < drive.length; step++) {
+                turns[drive[step]] = step;
+            }
+        }
+        return IntStream.range(0, turns.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(user -> turns[user]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Returns null if the monitor passed over every occasion, as it does on a model that was trained without drives. */

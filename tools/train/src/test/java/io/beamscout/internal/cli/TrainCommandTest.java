@@ -85,6 +85,18 @@ class TrainCommandTest {
 
     @Test
     @NeedsPyTorch
+    void aLogTrainsNetworksOnRequest() throws IOException {
+        Path groups = Files.writeString(folder.resolve("groups.csv"), "group\n" + "1\n2\n3\n4\n".repeat(50));
+        Path log = folder.resolve("log.csv");
+        Cli.succeed("log", survey, "--groups", groups, "--out", log);
+        Cli cli = Cli.succeed("train", log, "--beams", Street.BEAMS, "--networks", "--steps", 20, "--out", model);
+        assertThat(cli.out()).contains("filled from reports");
+        assertThat(ModelFile.read(model).hasNetworks()).isTrue();
+        assertThat(Cli.succeed("run", model, survey, "--scheme", "two-stage", "--json").out()).hasLineCount(200);
+    }
+
+    @Test
+    @NeedsPyTorch
     void aSeedGivesTheSameBytesAgain() throws IOException {
         byte[] first = trainPerRound(5);
         assertThat(trainPerRound(5)).isEqualTo(first);

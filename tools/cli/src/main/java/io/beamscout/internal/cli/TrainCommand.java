@@ -214,6 +214,9 @@ final class TrainCommand implements Callable<Integer> {
         }
         LogSupply.require(log, file.toString());
         LogSupply.advise(log, file.toString(), this::warn);
+        if (!isGiven("--noise-floor") && !noSurvey) {
+            err().println("A log does not show its noise floor: give --noise-floor DB if any users are near it.");
+        }
     }
 
     private void trainNetworks(Shape shape, Measurements measurements, Lessons lessons, Path target)

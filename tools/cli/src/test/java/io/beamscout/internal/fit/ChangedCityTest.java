@@ -59,7 +59,8 @@ class ChangedCityTest extends LogFixture {
 
     private Path simulate(String flags) {
         Path file = folder.resolve("simulated.csv");
-        Cli.succeed(Stream.concat(Stream.of(("simulate " + flags).split(" ")), Stream.of(file)).toArray());
+        Cli.succeed(Stream.concat(Stream.of(("simulate " + flags).split(" ")), Stream.of(file))
+                .toArray());
         return file;
     }
 

@@ -1,4 +1,4 @@
-/** Stores a survey in a model and fits the adaptive scheme's constants and the alarm level to it. */
+/** Stores a survey, or a log's filled reports, in a model, and fits the belief's constants and the alarms to it. */
 @NullMarked
 package io.beamscout.internal.fit;
 

@@ -92,7 +92,9 @@ class TrainCommandTest {
         Cli cli = Cli.succeed("train", log, "--beams", Street.BEAMS, "--networks", "--steps", 20, "--out", model);
         assertThat(cli.out()).contains("filled from reports");
         assertThat(ModelFile.read(model).hasNetworks()).isTrue();
-        assertThat(Cli.succeed("run", model, survey, "--scheme", "two-stage", "--json").out()).hasLineCount(200);
+        assertThat(Cli.succeed("run", model, survey, "--scheme", "two-stage", "--json")
+                        .out())
+                .hasLineCount(200);
     }
 
     @Test

@@ -15,6 +15,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import io.beamscout.internal.safetensors.Safetensors;
+import io.beamscout.internal.survey.LogRequest;
+import io.beamscout.internal.survey.Measurements;
+import io.beamscout.internal.survey.ReportLog;
 import io.beamscout.internal.survey.Requests;
 import io.beamscout.internal.survey.Survey;
 import io.beamscout.internal.survey.SurveyReader;
@@ -215,6 +218,40 @@ class MutatedFilesTest {
                 Mutation.apply(damage, original),
                 file -> readSurvey(
                         folder.resolve("survey"), asGroups ? null : file, asGroups ? file : null, false, true));
+    }
+
+    @Provide
+    Arbitrary<byte[]> logs() {
+        return Arbitraries.of(
+                        "time,ue,beam,rsrp,x,y\n1.5,7,0,-80,3,4\n1.5,7,1,-82,3,4\n1.6,7,1,-81,3,5\n1.6,8,2,-90,,\n",
+                        "time,pci,rnti,ssb,rsrp_code,probed\n09:26:53.5,1,0x4a,0,74,0 1 2\n09:26:53.5,1,0x4a,2,1,0-2\n",
+                        "time,ue,beam_1,rsrp_1,beam_2,diff_rsrp_2\n1,7,0,-80,1,2\n2,7,1,-81,,\n2,8,3,-70,2,0\n")
+                .map(text -> text.getBytes(UTF_8));
+    }
+
+    @Property(seed = SEED)
+    void reportLogs(@ForAll("logs") byte[] original, @ForAll("damage") List<Mutation> damage) throws IOException {
+        check(Mutation.apply(damage, original), file -> {
+            Measurements read = SurveyReader.read(
+                    Requests.of(file, null, null, false, MODEL),
+                    LogRequest.NOTHING,
+                    warning -> assertThat(warning).hasLineCount(1));
+            assertThat(read.beams()).isEqualTo(MODEL.beams());
+            if (read instanceof ReportLog log) {
+                assertSound(log);
+            }
+        });
+    }
+
+    private static void assertSound(ReportLog log) {
+        for (int report = 0; report < log.reports(); report++) {
+            assertThat(log.count(report)).isPositive();
+            assertThat(log.timeS(report)).isFinite();
+            for (int place = 0; place < log.count(report); place++) {
+                assertThat(log.beam(report, place)).isBetween(0, log.beams() - 1);
+                assertThat(log.powerDb(report, place)).isFinite();
+            }
+        }
     }
 
     private static void check(byte[] bytes, Reader reader) throws IOException {

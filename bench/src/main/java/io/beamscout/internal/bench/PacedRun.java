@@ -10,9 +10,17 @@ import org.HdrHistogram.Histogram;
  * a stall counts against every decision that it delays.
  *
  * @param periodUs whole slots, enough of them to leave the thread idle half of the time
+ * @param longestUs of one decision from its own start, and so without the backlog that it found
  */
 record PacedRun(
-        double periodUs, long decisions, double p50Us, double p99Us, double p999Us, double maxUs, double bytesEach) {
+        double periodUs,
+        long decisions,
+        double p50Us,
+        double p99Us,
+        double p999Us,
+        double maxUs,
+        double longestUs,
+        double bytesEach) {
     static final long SLOT_NANOS = 125_000;
 
     private static final int REHEARSALS = 50_000;
@@ -41,8 +49,13 @@ record PacedRun(
         long allocated = allocatedBytes.getAsLong();
         long due = clock.getAsLong();
         long decisions = 0;
+        long ended = due;
+        long longest = 0;
         for (; goesOn.test(decisions); decisions++, due += period) {
-            latencies.recordValue(latency(decision, due, clock));
+            long latency = latency(decision, due, clock);
+            latencies.recordValue(latency);
+            longest = Math.max(longest, latency - Math.max(0, ended - due));
+            ended = due + latency;
         }
         allocated = allocatedBytes.getAsLong() - allocated;
         return new PacedRun(
@@ -52,6 +65,7 @@ record PacedRun(
                 latencies.getValueAtPercentile(99) / 1e3,
                 latencies.getValueAtPercentile(99.9) / 1e3,
                 latencies.getMaxValue() / 1e3,
+                longest / 1e3,
                 (double) allocated / decisions);
     }
 

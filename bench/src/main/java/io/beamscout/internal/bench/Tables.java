@@ -10,7 +10,7 @@ final class Tables {
     private static final String SPEED_ROW = "%-20s %10s %10s %6s %10s %6s %7s %7s%n";
     private static final String PEER_ROW = "%-20s %-14s %5s %10s %6s %14s %10s%n";
     private static final String PACED_ROW = "%-20s %7s %6s %9s %9s %9s %9s %6s %12s %10s%n";
-    private static final String SWAP_ROW = "%-16s %9s %9s %9s %9s %9s%n";
+    private static final String SWAP_ROW = "%-16s %9s %9s %9s %9s %9s %14s %6s%n";
 
     private Tables() {}
 
@@ -34,7 +34,7 @@ final class Tables {
                 + number(run.swapBytes() / 1e6, 1) + " MB.");
         out.println("A two-stage decision is due every " + number(run.calm().periodUs(), 0)
                 + " microseconds, and timed from then.");
-        out.printf(SWAP_ROW, "", "count", "p50", "p99", "p99.9", "max");
+        out.printf(SWAP_ROW, "", "count", "p50", "p99", "p99.9", "max", "longest alone", "bytes");
         printSwapRow(run.swaps() + " swaps", run.swapping(), out);
         printSwapRow("no swap", run.calm(), out);
     }
@@ -47,7 +47,9 @@ final class Tables {
                 number(run.p50Us(), 1),
                 number(run.p99Us(), 1),
                 number(run.p999Us(), 1),
-                number(run.maxUs(), 1));
+                number(run.maxUs(), 1),
+                number(run.longestUs(), 1),
+                number(run.bytesEach(), 0));
     }
 
     private static void printSpeeds(Results results, PrintWriter out) {

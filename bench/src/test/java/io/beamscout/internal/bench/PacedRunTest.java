@@ -26,6 +26,13 @@ class PacedRunTest {
     }
 
     @Test
+    void theLongestDecisionLeavesOutTheBacklog() {
+        PacedRun overloaded = PacedRun.of(() -> now += 200_000, 125_000, done -> done < 100, () -> now += 100, () -> 0);
+        assertThat(overloaded.maxUs()).isCloseTo(125 + 100 * 75, withinPercentage(1));
+        assertThat(overloaded.longestUs()).isCloseTo(200, withinPercentage(1));
+    }
+
+    @Test
     void withoutAStallEveryDecisionTakesItsOwnTime() {
         PacedRun run = pace(0);
 

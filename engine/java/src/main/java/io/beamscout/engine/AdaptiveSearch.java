@@ -51,7 +51,8 @@ final class AdaptiveSearch extends BeamSearch {
         }
         int end = Math.min(spent.length, spentCount + probesPerRound);
         while (spentCount < end) {
-            int beam = probesPerRound == 1 ? forecast.mostPromising() : forecast.mostPromisingOfSeveral();
+            int beam =
+                    probesPerRound == 1 || isLocated() ? forecast.mostPromising() : forecast.mostPromisingOfSeveral();
             forecast.setAside(beam);
             spent[spentCount++] = beam;
             ask(beam);

@@ -29,11 +29,14 @@ final class NoiseFloor {
     /** Noise is this far over its median once in a thousand times, and a stray signal must not count for more. */
     private static final double CLIP_DB = 10;
 
+    /** Taking the noise out also blurs sharp shadows, so a site needs this share of users whose peak could be noise. */
+    private static final double LEAST_SHARE_NEAR = 1.0 / 12;
+
     private record Power(double db, double othersDb) {}
 
     private NoiseFloor() {}
 
-    /** Returns the floor in the survey's dB, or NaN if the survey shows none. */
+    /** Returns the floor in the survey's dB, or NaN if the survey shows none or few users are near it. */
     static double find(Survey survey) {
         int every = (int) Math.ceilDiv((long) survey.rows() * survey.beams(), MOST_POWERS);
         double[] byOthers = IntStream.iterate(0, row -> row < survey.rows(), row -> row + every)
@@ -51,7 +54,14 @@ final class NoiseFloor {
         double scatterDb = quietest[count * 9 / 10] - quietest[count / 10];
         boolean isNoise = Math.abs(scatterDb - SCATTER_DB) <= SCATTER_TOLERANCE_DB
                 && Math.abs(meanDb(next) - meanDb(quietest)) <= PLATEAU_DB;
-        return isNoise ? meanDb(quietest) : Double.NaN;
+        return isNoise && shareNear(survey, meanDb(quietest)) >= LEAST_SHARE_NEAR ? meanDb(quietest) : Double.NaN;
+    }
+
+    private static double shareNear(Survey survey, double floorDb) {
+        long near = Arrays.stream(survey.sweepsDb())
+                .filter(sweepDb -> sweepDb[Survey.bestBeam(sweepDb)] < floorDb + CLIP_DB)
+                .count();
+        return (double) near / survey.rows();
     }
 
     private static Stream<Power> powers(float[] sweepDb) {

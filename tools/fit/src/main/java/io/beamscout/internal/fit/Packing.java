@@ -35,6 +35,9 @@ final class Packing {
     private static final double OFFSET = 0.5;
     private static final double NOISE = 0.08;
 
+    /** Only sweeps with no position are ordered by their powers, as their order would otherwise be that of time. */
+    private static final float[] ALIKE = {};
+
     private static final Alarm NEVER = new Alarm(1, 100);
 
     private Packing() {}
@@ -60,7 +63,7 @@ final class Packing {
                 .sorted(Comparator.comparing((Integer row) -> !survey.isLocated(row))
                         .thenComparingInt(row -> bestBeams[row])
                         .thenComparingDouble(row -> survey.x()[row])
-                        .thenComparing(row -> survey.sweepsDb()[row], Arrays::compare))
+                        .thenComparing(row -> survey.isLocated(row) ? ALIKE : survey.sweepsDb()[row], Arrays::compare))
                 .mapToInt(Integer::intValue)
                 .toArray();
         Scale scale = scale(survey, bestBeams);

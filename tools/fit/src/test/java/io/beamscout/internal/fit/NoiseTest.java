@@ -50,6 +50,14 @@ class NoiseTest {
     }
 
     @Test
+    void leavesTheFloorOfASiteWhereNoUserIsNearIt() {
+        Survey strong = heardOver(-94);
+        IntStream.range(0, ROWS).forEach(row -> strong.sweepsDb()[row][row * BEAMS / ROWS] = -70);
+
+        assertThat(NoiseFloor.find(strong)).isNaN();
+    }
+
+    @Test
     void denoisingFindsMoreBestBeamsAndLeavesStrongPowers() {
         Survey heard = heardOver(0);
 

@@ -106,6 +106,13 @@ class ArchiveIT {
     }
 
     @Test
+    void theSmallOneTrainsAModelWithNoNetworks() throws Exception {
+        Run run = shell(SMALL, "$0 sample --out . && $0 train unseen.csv --no-networks --out tracks.pb");
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(folder.resolve("tracks.pb")).isNotEmptyFile();
+    }
+
+    @Test
     void opensAFileWhoseNameIsNotAscii() throws Exception {
         RandomModel.of(new Shape(4, 3, 2, 1, 8), 1, 1).write(folder.resolve("model.pb"));
         Run run = shell(

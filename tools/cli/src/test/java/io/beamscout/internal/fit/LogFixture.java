@@ -48,7 +48,7 @@ abstract class LogFixture {
             }
         }
         double[] timesS = new double[sweepsDb.length];
-        Arrays.setAll(timesS, row -> row / STEPS + row % STEPS / 10.0);
+        Arrays.setAll(timesS, row -> Math.floorDiv(row, STEPS) + row % STEPS / 10.0);
         return new Survey(sweepsDb, x, new double[x.length], groups, timesS);
     }
 

@@ -66,7 +66,8 @@ class ReportLogTest extends SurveyFixture {
                         12.36,17921,2,-82
                         12.34,17921,2,-83
                         """),
-                named("codes", "time,ue,beam,rsrp_code\n" + """
+                named("codes", """
+                        time,ue,beam,rsrp_code
                         12.34,17921,2,0
                         12.34,17921,3,74
                         12.34,17921,0,2

@@ -1,5 +1,6 @@
 package io.beamscout.internal.bugreport;
 
+import io.beamscout.internal.cli.Offspring;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.lang.management.ManagementFactory;
@@ -34,10 +35,8 @@ record Step(String title, List<String> command) {
     Outcome run(Duration limit) throws IOException {
         Path log = Files.createTempFile("beamscout-report", ".log");
         try {
-            Process process = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(log.toFile())
-                    .start();
+            Process process = Offspring.start(
+                    new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()));
             String verdict = await(process, limit);
             Charset charset = Charset.forName(System.getProperty("native.encoding"));
             return new Outcome(verdict, new String(Files.readAllBytes(log), charset));
@@ -47,8 +46,6 @@ record Step(String title, List<String> command) {
     }
 
     private static String await(Process process, Duration limit) throws InterruptedIOException {
-        Thread stop = new Thread(process::destroyForcibly); // a signal to this JVM alone would leave it running
-        Runtime.getRuntime().addShutdownHook(stop);
         try {
             if (!process.waitFor(limit)) {
                 return "FAILED: stopped after " + limit.toSeconds() + " s";
@@ -59,7 +56,6 @@ record Step(String title, List<String> command) {
             throw new InterruptedIOException("The report was interrupted");
         } finally {
             process.destroyForcibly();
-            Runtime.getRuntime().removeShutdownHook(stop);
         }
     }
 }

@@ -35,10 +35,8 @@ final class Launcher {
     }
 
     private static String classPathOf(String part) throws IOException {
-        Process build = new ProcessBuilder(System.getProperty(SCRIPT), "--class-path", part)
-                .redirectError(Redirect.INHERIT)
-                .start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(build), "beamscout-stop-build"));
+        Process build = Offspring.start(
+                new ProcessBuilder(System.getProperty(SCRIPT), "--class-path", part).redirectError(Redirect.INHERIT));
         try (BufferedReader out = build.inputReader()) {
             String classPath = out.readAllAsString().strip();
             if (build.waitFor() != 0) {
@@ -48,15 +46,6 @@ final class Launcher {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The build of the '" + part + "' part was interrupted");
-        }
-    }
-
-    /** A signal to this JVM alone would leave Maven running. */
-    private static void stop(Process build) {
-        if (build.isAlive()) {
-            List<ProcessHandle> descendants = build.descendants().toList();
-            build.toHandle().destroy();
-            descendants.forEach(ProcessHandle::destroy);
         }
     }
 }

@@ -141,7 +141,7 @@ public final class BenchCommand implements AddedCommand {
                 work -> err.printf("Timing %s%n", work).flush());
         List<Results> all = new ArrayList<>();
         for (String name : backends()) {
-            all.add(comparison.measure(name));
+            all.add(comparison.measure(name, new Settling()));
             if (!json) {
                 Tables.print(all.getLast(), command.commandLine().getOut());
             }
@@ -155,7 +155,7 @@ public final class BenchCommand implements AddedCommand {
         Workload workload = Workload.shipped();
         try (BeamEngine engine =
                 workload.engine(false, namedOrDefault(), threads).open()) {
-            Settling.await(engine, List.of(Scheme.twoStage()), workload.users());
+            new Settling().await(engine, List.of(Scheme.twoStage()), workload.users());
             Scheduler scheduler = new Scheduler(engine, Scheme.twoStage(), workload.users(), 1);
             Stopwatch.shortestNanos(scheduler::decide, 1, Duration.ofSeconds(2)); // until the scheduler is compiled too
             SwapRun run = SwapRun.of(engine, scheduler::decide, quick ? SWAPS / 10 : SWAPS);

@@ -35,7 +35,7 @@ final class Comparison {
         peers = new Peers(workload, threads, effort);
     }
 
-    Results measure(String backend) {
+    Results measure(String backend, Settling settling) {
         EngineThreads engineThreads = new EngineThreads();
         try (BeamEngine engine = builder(false, backend, engineThreads).open();
                 BeamEngine compact = builder(true, engine.backend(), engineThreads)
@@ -43,10 +43,10 @@ final class Comparison {
                         .open()) {
             Function<Row, BeamEngine> engines = row -> row.isCompact() ? compact : engine;
             for (Row row : Row.values()) {
-                Settling.await(engines.apply(row), List.of(row.scheme), workload.users());
+                settling.await(engines.apply(row), List.of(row.scheme), workload.users());
             }
             MovingUsers moving = new MovingUsers(engine, workload.drives(), Work.TRACK.users());
-            Settling.await(moving);
+            settling.await(moving);
             String name = engine.backend();
             Map<String, Results.Speed> speeds = speeds(name);
             Results.Speed twoStage = Objects.requireNonNull(speeds.get(Row.TWO_STAGE.label));

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.engine.BeamSearch;
 import io.beamscout.engine.Scheme;
+import io.beamscout.internal.demo.SlowCompiler;
 import io.beamscout.internal.engine.Backends;
 import io.beamscout.internal.kernels.Backend;
 import io.beamscout.internal.kernels.Deviation;
@@ -19,6 +20,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -94,12 +96,16 @@ class ComparisonTest {
     }
 
     @Test
-    void reportsEachSchemeBesideThePeerAndThePaper() throws IOException {
+    void waitsForTheCompilerAndReportsEachSchemeBesideThePeerAndThePaper() throws IOException {
         Duration brief = Duration.ofMillis(10);
         Effort effort = new Effort(1, brief, brief, brief, Duration.ZERO, List.of(8), 20, true, List.of(3));
 
-        Results results =
-                new Comparison(Workload.shipped(), 1, Duration.ZERO, effort, work -> {}).measure(Backends.DEFAULT);
+        SlowCompiler compiler = new SlowCompiler(Duration.ofSeconds(1));
+        Consumer<String> progress =
+                timed -> assertThat(compiler.isDone()).as(timed).isTrue();
+
+        Results results = new Comparison(Workload.shipped(), 1, Duration.ZERO, effort, progress)
+                .measure(Backends.DEFAULT, compiler.settling());
 
         JsonObject schemes =
                 BenchCommand.JSON.toJsonTree(results).getAsJsonObject().getAsJsonObject("schemes");

@@ -2,14 +2,19 @@ package io.beamscout.engine;
 
 import static io.beamscout.engine.Fixtures.MODEL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Named.named;
 
 import io.beamscout.internal.kernels.Query;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The clock is the test's own, and moves only when the backend works. */
 class WarmUpTest {
+    /** The test's own clock, which moves only when the backend works. */
     private long now;
 
     @ParameterizedTest
@@ -33,6 +38,42 @@ class WarmUpTest {
 
             warm.swap(Fixtures.BARE);
             assertThat(spy.freed()).containsExactly(true, false);
+        }
+    }
+
+    static List<Named<Consumer<BeamEngine>>> usersOfTheSurvey() {
+        return List.of(
+                named("an adaptive search", engine -> engine.newSearch(Scheme.adaptive())),
+                named("a monitor", BeamEngine::newSurpriseMonitor),
+                named("a tracker", BeamEngine::newTracker));
+    }
+
+    /** None of them runs a network, so the backend hears only of the warm-up's two-stage decisions. */
+    @ParameterizedTest
+    @MethodSource("usersOfTheSurvey")
+    void theFirstUserOfTheSurveyWarmsUpUnlessThatIsOff(Consumer<BeamEngine> make) {
+        SpyProvider spy = new SpyProvider("watched");
+        try (BeamEngine cold = spy.engine(MODEL);
+                BeamEngine warm = spy.engine(MODEL)) {
+            make.accept(cold);
+            assertThat(spy.calls).isEmpty();
+
+            warm.warmsUp = true;
+            make.accept(warm);
+            assertThat(spy.calls).isNotEmpty();
+
+            spy.calls.clear();
+            make.accept(warm);
+            warm.newSearch(Scheme.adaptive());
+            assertThat(spy.calls).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theBuilderPassesItsChoiceOn(boolean warmUp) {
+        try (BeamEngine engine = BeamEngine.builder(MODEL).warmUp(warmUp).open()) {
+            assertThat(engine.warmsUp).isEqualTo(warmUp);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.beamscout.internal.cli;
 
 import io.beamscout.engine.BeamEngine;
 import io.beamscout.internal.demo.Pace;
+import io.beamscout.internal.demo.Settling;
 import io.beamscout.internal.demo.Shipped;
 import io.beamscout.internal.evaluate.CloseUp;
 import io.beamscout.internal.evaluate.Columns;
@@ -86,8 +87,8 @@ final class DemoCommand implements Callable<Integer> {
             Simulation others = Shipped.loggedDrives(Math.ceilDiv(drives, 2)).simulate();
             Findings.Tracking tracking =
                     study.quickFollow(TRACK, followed, new Testbed(others.survey(), others.truth()));
-            printTracking(tracking, Pace.ofTracking(engine, moving.survey()), out);
-            Pace pace = Pace.measure(engine, lineup, Shipped.unseenUsers(USERS).survey());
+            printTracking(tracking, Pace.ofTracking(engine, moving.survey(), new Settling()), out);
+            Pace pace = Pace.measure(engine, lineup, Shipped.unseenUsers(USERS).survey(), new Settling());
             Simulation unseen =
                     Shipped.unseenUsers(users == null ? pace.usersIn(TIME_FOR_THE_SLOWEST_SCHEME, USERS) : users);
             Testbed testbed = new Testbed(unseen.survey(), unseen.truth());

@@ -19,9 +19,9 @@ public record Pace(Map<String, Duration> medians) {
     private static final Duration TIME_A_SCHEME = Duration.ofMillis(600);
 
     /** Serves one user at a time, with reports that arrive at once. */
-    public static Pace measure(BeamEngine engine, Lineup lineup, Survey users) {
+    public static Pace measure(BeamEngine engine, Lineup lineup, Survey users, Settling settling) {
         Map<String, Duration> medians = new HashMap<>();
-        Settling.await(
+        settling.await(
                 engine, lineup.entries().stream().map(Lineup.Entry::scheme).toList(), users);
         for (Lineup.Entry entry : lineup.entries()) {
             BeamSearch search = engine.newSearch(entry.scheme());
@@ -31,9 +31,9 @@ public record Pace(Map<String, Duration> medians) {
     }
 
     /** Times a tracker's step, with one user who goes along the drives. */
-    public static Pace ofTracking(BeamEngine engine, Survey drives) {
+    public static Pace ofTracking(BeamEngine engine, Survey drives, Settling settling) {
         MovingUsers user = new MovingUsers(engine, drives, 1);
-        Settling.await(user);
+        settling.await(user);
         return new Pace(Map.of(Track.NAME, median(occasion -> user.step())));
     }
 

@@ -9,6 +9,7 @@ import io.beamscout.internal.survey.Survey;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 
 /**
  * On a slow or busy machine the compiler outlasts the engine's warm-up, and a time taken then is the
@@ -18,11 +19,21 @@ public final class Settling {
     private static final long PATIENCE_NANOS = Duration.ofSeconds(12).toNanos();
     private static final long CLEAN_NANOS = Duration.ofMillis(150).toNanos();
 
-    private Settling() {}
+    private final LongSupplier clock;
+    private final LongSupplier allocatedBytes;
+
+    public Settling() {
+        this(System::nanoTime, Jvm::allocatedBytes);
+    }
+
+    Settling(LongSupplier clock, LongSupplier allocatedBytes) {
+        this.clock = clock;
+        this.allocatedBytes = allocatedBytes;
+    }
 
     /** Serves users until each scheme that runs on the CPU kernels has stopped allocating. */
-    public static void await(BeamEngine engine, List<Scheme> schemes, Survey users) {
-        long began = System.nanoTime();
+    public void await(BeamEngine engine, List<Scheme> schemes, Survey users) {
+        long began = clock.getAsLong();
         for (Scheme scheme : schemes) {
             if (!engine.backend().equals(Backends.DEFAULT)
                     && !scheme.name().equals(Scheme.adaptive().name())) {
@@ -34,22 +45,22 @@ public final class Settling {
     }
 
     /** Tracks users until that has stopped allocating. */
-    public static void await(MovingUsers users) {
-        repeatUntilClean(occasion -> users.step(), System.nanoTime());
+    public void await(MovingUsers users) {
+        repeatUntilClean(occasion -> users.step(), clock.getAsLong());
     }
 
-    private static void repeatUntilClean(IntConsumer work, long began) {
-        long cleanSince = System.nanoTime();
+    private void repeatUntilClean(IntConsumer work, long began) {
+        long cleanSince = clock.getAsLong();
         for (int i = 0; since(cleanSince) < CLEAN_NANOS && since(began) < PATIENCE_NANOS; i++) {
-            long allocated = Jvm.allocatedBytes();
+            long allocated = allocatedBytes.getAsLong();
             work.accept(i);
-            if (Jvm.allocatedBytes() != allocated) {
-                cleanSince = System.nanoTime();
+            if (allocatedBytes.getAsLong() != allocated) {
+                cleanSince = clock.getAsLong();
             }
         }
     }
 
-    private static long since(long nanos) {
-        return System.nanoTime() - nanos;
+    private long since(long nanos) {
+        return clock.getAsLong() - nanos;
     }
 }

@@ -38,6 +38,8 @@
          Unnamed variables are newer than the formatter can parse when Maven runs on JDK 17. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF -Xep:UnnamedVariable:OFF</errorprone>
     <test.jvm.flags>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC</test.jvm.flags>
+    <!-- A module with slow tests that share no state sets this, and runs its test classes side by side. -->
+    <parallel.tests>false</parallel.tests>
     <!-- A module that no embedder needs sets this: it is not installed, and has no sources or Javadoc jar. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
@@ -112,6 +114,10 @@
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <junit.jupiter.execution.parallel.enabled>${parallel.tests}</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -13,6 +13,7 @@
   <description>The commands, the demo and the shipped model.</description>
 
   <properties>
+    <parallel.tests>true</parallel.tests>
     <module.name>io.beamscout.tools</module.name>
     <unpublished>true</unpublished>
   </properties>

@@ -14,6 +14,7 @@
   <description>All that the launcher runs: as a class path in a checkout, and as two archives.</description>
 
   <properties>
+    <parallel.tests>true</parallel.tests>
     <unpublished>true</unpublished>
     <archive.name>beamscout-${project.version}</archive.name>
     <part>all</part>
@@ -24,12 +25,6 @@
       <groupId>io.beamscout</groupId>
       <artifactId>beamscout-tools</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <!-- Maven would find it first under bench, and the small archive leaves out all that it finds there. -->
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>${protobuf.version}</version>
     </dependency>
   </dependencies>
 

@@ -13,6 +13,7 @@
   <description>The networks' trainer: the only module that sees DJL and PyTorch.</description>
 
   <properties>
+    <parallel.tests>true</parallel.tests>
     <module.name>io.beamscout.train</module.name>
     <unpublished>true</unpublished>
     <djl.version>0.36.0</djl.version>

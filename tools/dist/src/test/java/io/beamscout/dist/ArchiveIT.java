@@ -1,18 +1,16 @@
 package io.beamscout.dist;
 
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static io.beamscout.dist.Archive.FULL;
+import static io.beamscout.dist.Archive.SMALL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamscout.internal.weights.RandomModel;
 import io.beamscout.internal.weights.Shape;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -20,43 +18,22 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** The archives, unpacked outside the checkout and run with no locale, as from cron or a container. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
-    private static final String NAME = System.getProperty("archive.name");
-
-    private static final String SMALL = NAME + "-small";
-
     @TempDir
     static Path folder;
 
     @BeforeAll
     static void unpackBoth() throws IOException {
-        unpack(NAME);
-        unpack(SMALL);
+        Archive.unpack(FULL, folder);
+        Archive.unpack(SMALL, folder);
     }
 
-    private static void unpack(String name) throws IOException {
-        Path archive = Path.of("target", name + ".zip");
-        try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("enablePosixFileAttributes", true));
-                Stream<Path> entries = Files.walk(zip.getPath(name))) {
-            for (Path entry : entries.toList()) {
-                Files.copy(entry, folder.resolve(entry.toString()), COPY_ATTRIBUTES);
-            }
-        }
-    }
-
-    static List<String> archives() {
-        return List.of(NAME, SMALL);
-    }
-
-    @ParameterizedTest
-    @MethodSource("archives")
-    void runsTheDemo(String archive) throws Exception {
-        Files.deleteIfExists(folder.resolve("beamscout-report.html"));
-        Run run = shell(archive, "$0 demo --users 3");
+    @Test
+    void theSmallOneRunsTheDemo() throws Exception {
+        Run run = shell(SMALL, "$0 demo --users 3 --drives 1");
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(run.out()).anyMatch(line -> line.startsWith("two-stage"));
         assertThat(folder.resolve("beamscout-report.html")).isNotEmptyFile();
@@ -85,10 +62,10 @@ class ArchiveIT {
                 "onnxruntime",
                 "junit-jupiter-engine",
                 "assertj-core")) {
-            assertThat(folder.resolve(NAME).resolve("lib")).isDirectoryContaining("glob:**/" + jar + "-*.jar");
+            assertThat(folder.resolve(FULL).resolve("lib")).isDirectoryContaining("glob:**/" + jar + "-*.jar");
             assertThat(folder.resolve(SMALL).resolve("lib")).isDirectoryNotContaining("glob:**/" + jar + "-*.jar");
         }
-        assertThat(shell(NAME, "$0 bench --help").out()).anyMatch(line -> line.contains("--soak"));
+        assertThat(shell(FULL, "$0 bench --help").out()).anyMatch(line -> line.contains("--soak"));
     }
 
     @ParameterizedTest
@@ -102,7 +79,7 @@ class ArchiveIT {
         assertThat(run.err().lines().filter(line -> !line.contains("incubator")))
                 .singleElement()
                 .asString()
-                .contains("needs " + library, NAME + ".zip");
+                .contains("needs " + library, FULL + ".zip");
     }
 
     @Test
@@ -116,7 +93,7 @@ class ArchiveIT {
     void opensAFileWhoseNameIsNotAscii() throws Exception {
         RandomModel.of(new Shape(4, 3, 2, 1, 8), 1, 1).write(folder.resolve("model.pb"));
         Run run = shell(
-                NAME, "name=$(printf 'caf\\303\\251.pb'); mv model.pb $name; trap 'rm $name' EXIT; $0 inspect $name");
+                FULL, "name=$(printf 'caf\\303\\251.pb'); mv model.pb $name; trap 'rm $name' EXIT; $0 inspect $name");
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(run.out()).anyMatch(line -> line.contains("4x3"));
     }

@@ -7,17 +7,17 @@
   <componentDescriptors>
     <componentDescriptor>src/assembly/common.xml</componentDescriptor>
   </componentDescriptors>
-  <!-- The command line's own dependencies. Filtering this module's would drop those that it shares with the rest. -->
-  <moduleSets>
-    <moduleSet>
-      <useAllReactorProjects>true</useAllReactorProjects>
-      <includes>
-        <include>io.beamscout:beamscout-tools</include>
-      </includes>
-      <binaries>
-        <outputDirectory>lib</outputDirectory>
-        <unpack>false</unpack>
-      </binaries>
-    </moduleSet>
-  </moduleSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <exclude>io.beamscout:beamscout-train</exclude>
+        <exclude>io.beamscout:beamscout-bench</exclude>
+        <exclude>org.junit.jupiter:junit-jupiter</exclude>
+        <exclude>org.assertj:assertj-core</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
 </assembly>

@@ -113,6 +113,18 @@ static const char *collector(void) {
     return dlsym(RTLD_DEFAULT, "__asan_init") == NULL ? "-XX:+UseZGC" : "-XX:+UseSerialGC";
 }
 
+/* The JVM refuses two collectors, where of any other flag it takes the last. */
+static bool names_collector(const char *flags) {
+    static const char *const COLLECTORS[] = {"+UseG1GC",         "+UseParallelGC", "+UseSerialGC",
+                                             "+UseShenandoahGC", "+UseZGC",        "+UseEpsilonGC"};
+    for (size_t i = 0; i < sizeof COLLECTORS / sizeof *COLLECTORS; i++) {
+        if (strstr(flags, COLLECTORS[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static beamscout_status list_options(const char *jar, JavaVMInitArgs *arguments) {
     static JavaVMOption options[MAX_OPTIONS];
     static char class_path[MAX_TEXT_BYTES];
@@ -129,7 +141,9 @@ static beamscout_status list_options(const char *jar, JavaVMInitArgs *arguments)
     options[count++] = (JavaVMOption){(char *)"vfprintf", __extension__(void *) on_print};
     options[count++] = (JavaVMOption){(char *)"abort", __extension__(void *) on_abort};
     options[count++] = (JavaVMOption){class_path, NULL};
-    options[count++] = (JavaVMOption){(char *)collector(), NULL};
+    if (!names_collector(own_flags)) {
+        options[count++] = (JavaVMOption){(char *)collector(), NULL};
+    }
     for (size_t i = 0; i < sizeof FLAGS / sizeof *FLAGS; i++) {
         options[count++] = (JavaVMOption){(char *)FLAGS[i], NULL};
     }

@@ -55,7 +55,7 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
-    <!-- Keeps jhdf's logger from printing. -->
+    <!-- Keeps jhdf's logger from printing, and DJL's in the trainer. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -26,6 +26,22 @@
       <artifactId>beamscout-tools</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Maven would find these first under train or bench, and the small archive leaves out all that it finds there. -->
+    <dependency>
+      <groupId>io.beamscout</groupId>
+      <artifactId>beamscout-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beamscout</groupId>
+      <artifactId>beamscout-data</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>${protobuf.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

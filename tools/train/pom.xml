@@ -37,13 +37,6 @@
       <version>${pytorch.version}-${djl.version}</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- DJL logs through SLF4J, which complains on standard error where it has no provider. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>runtime</scope>
-    </dependency>
     <!-- The train command is tested here, where it finds a trainer. -->
     <dependency>
       <groupId>io.beamscout</groupId>

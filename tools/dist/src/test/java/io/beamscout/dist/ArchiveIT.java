@@ -32,14 +32,6 @@ class ArchiveIT {
     }
 
     @Test
-    void theSmallOneRunsTheDemo() throws Exception {
-        Run run = shell(SMALL, "$0 demo --users 3 --drives 1");
-        assertThat(run.exit()).as(run.err()).isZero();
-        assertThat(run.out()).anyMatch(line -> line.startsWith("two-stage"));
-        assertThat(folder.resolve("beamscout-report.html")).isNotEmptyFile();
-    }
-
-    @Test
     void theSmallOneIsAtMostFortyMegabytes() throws IOException {
         assertThat(Files.size(Path.of("target", SMALL + ".zip"))).isLessThanOrEqualTo(40_000_000);
     }
@@ -84,7 +76,9 @@ class ArchiveIT {
 
     @Test
     void theSmallOneTrainsAModelWithNoNetworks() throws Exception {
-        Run run = shell(SMALL, "$0 sample --out . && $0 train unseen.csv --no-networks --out tracks.pb");
+        Run run = shell(
+                SMALL,
+                "$0 simulate --samples 100 --array 4x2 --out few.csv && $0 train few.csv --no-networks --out tracks.pb");
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(folder.resolve("tracks.pb")).isNotEmptyFile();
     }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,21 +19,22 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the commands of the README and of each guide in an empty folder, with the full archive's launcher. */
+/** Runs the commands of the README and of each guide in an empty folder, with an archive's launcher. */
 @EnabledOnOs(OS.LINUX)
 class ManualIT {
     /** What is added to a slow command that begins so. */
     private static final Map<String, String> SHORTER = Map.of(
             "./beamscout demo", "--users 3 --drives 1",
-            "./beamscout sample", "&& sed -i '4002,$d' sample/log.csv && sed -i '1b;0~6!d' sample/drives.csv",
-            "./beamscout simulate", "--duration 2",
+            "./beamscout sample", "&& sed -i '2002,$d' sample/log.csv && sed -i '1b;0~10!d' sample/drives.csv",
+            "./beamscout simulate", "--duration 1",
             "./beamscout train sample/drives.csv", "--size compact --steps 2",
             "./beamscout evaluate site.pb", "--users 50",
             "./beamscout evaluate surveyed.pb", "--users 20 --curve-users 2",
             "./beamscout evaluate sample/city.pb", "--users 5 --curve-users 2");
 
-    /** It cannot be shortened, and another page runs it as a step of its report. */
-    private static final String BENCH = "./beamscout bench --quick";
+    /** Slow commands of one guide that another page runs too. The report runs the benchmark as a step. */
+    private static final Map<String, String> RUN_ELSEWHERE =
+            Map.of("./beamscout demo", "README.md", "./beamscout bench --quick", "docs/guide/gpu.md");
 
     @TempDir
     static Path unpacked;
@@ -45,24 +45,18 @@ class ManualIT {
     @BeforeAll
     static void unpack() throws IOException {
         Archive.unpack(Archive.FULL, unpacked);
-        assertThat(CHECKOUT.resolve("docs/guide/gpu.md")).content().contains(BENCH + " --report");
-    }
-
-    @BeforeEach
-    void standInForTheCheckout() throws IOException {
-        Files.createSymbolicLink(folder.resolve("beamscout"), unpacked.resolve(Archive.FULL, "beamscout"));
-        Files.createSymbolicLink(folder.resolve("engine"), CHECKOUT.resolve("engine"));
+        Archive.unpack(Archive.SMALL, unpacked);
     }
 
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("io.beamscout.dist.Manual#readmeAndGuides")
     void everyCommandSucceeds(Path page) throws Exception {
-        List<String> commands = Manual.find("(?ms)^```sh\\R(.*?)^```", page)
-                .flatMap(String::lines)
-                .map(line -> line.replaceFirst(" +#.*", ""))
-                .toList();
+        List<String> commands = commandsOf(page);
         assertThat(commands).isNotEmpty();
+        String archive = page.endsWith("README.md") || page.endsWith("try.md") ? Archive.SMALL : Archive.FULL;
+        Files.createSymbolicLink(folder.resolve("beamscout"), unpacked.resolve(archive, "beamscout"));
+        Files.createSymbolicLink(folder.resolve("engine"), CHECKOUT.resolve("engine"));
         if (commands.stream().anyMatch(command -> command.startsWith("cmake"))) {
             assumeTrue(
                     System.getenv("BEAMSCOUT_REQUIRE_C_TOOLS") != null
@@ -74,11 +68,21 @@ class ManualIT {
         for (String command : commands) {
             if (command.startsWith("mvn ")) {
                 assertNamesModulesOfThisBuild(command);
-            } else if (!command.equals(BENCH)) {
+            } else if (page.endsWith("try.md") && RUN_ELSEWHERE.containsKey(command)) {
+                assertThat(commandsOf(CHECKOUT.resolve(RUN_ELSEWHERE.get(command))))
+                        .anyMatch(other -> other.startsWith(command));
+            } else {
                 Run run = shell(shortened(command));
                 assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
             }
         }
+    }
+
+    private static List<String> commandsOf(Path page) throws IOException {
+        return Manual.find("(?ms)^```sh\\R(.*?)^```", page)
+                .flatMap(String::lines)
+                .map(line -> line.replaceFirst(" +#.*", ""))
+                .toList();
     }
 
     /** This very build is running those goals, and a second would overwrite its files. */

@@ -153,6 +153,16 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- So that its archive is made first: a guide's commands unpack it. -->
+        <dependency>
+          <groupId>io.beamscout</groupId>
+          <artifactId>beamscout-c</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -204,6 +214,10 @@
                   <includes>
                     <include>*IT</include>
                   </includes>
+                  <!-- All start at once, so that no slow one is left to run alone. -->
+                  <systemPropertyVariables>
+                    <junit.jupiter.execution.parallel.config.dynamic.factor>3</junit.jupiter.execution.parallel.config.dynamic.factor>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -46,6 +47,13 @@ class ManualIT {
     static void unpack() throws IOException {
         Archive.unpack(Archive.FULL, unpacked);
         Archive.unpack(Archive.SMALL, unpacked);
+    }
+
+    /** JUnit would warn of each. */
+    @AfterEach
+    void removeLinks() throws IOException {
+        Files.deleteIfExists(folder.resolve("beamscout"));
+        Files.deleteIfExists(folder.resolve("engine"));
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.beamscout.dist;
 
+import static io.beamscout.dist.Manual.CHECKOUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,8 +17,6 @@ import java.util.regex.Pattern;
  */
 record Embedder(Path target, String mainClass) {
     static final String MODULE = "scheduler";
-
-    private static final Path CHECKOUT = Path.of("../..");
 
     static Embedder build(Path folder) throws IOException, InterruptedException {
         String parentPom = Files.readString(CHECKOUT.resolve("pom.xml"));

@@ -23,19 +23,28 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the commands of the README and of each guide in an empty folder, with an archive's launcher. */
 @EnabledOnOs(OS.LINUX)
 class ManualIT {
+    /** The README runs it from the small archive, and a guide from the full one. */
+    private static final String DEMO = "./beamscout demo";
+
     /** What is added to a slow command that begins so. */
     private static final Map<String, String> SHORTER = Map.of(
-            "./beamscout demo", "--users 3 --drives 1",
-            "./beamscout sample", "&& sed -i '2002,$d' sample/log.csv && sed -i '1b;0~10!d' sample/drives.csv",
-            "./beamscout simulate", "--duration 1",
-            "./beamscout train sample/drives.csv", "--size compact --steps 2",
-            "./beamscout evaluate site.pb", "--users 50",
-            "./beamscout evaluate surveyed.pb", "--users 20 --curve-users 2",
-            "./beamscout evaluate sample/city.pb", "--users 5 --curve-users 2");
+            DEMO,
+            "--users 3 --drives 1",
+            "./beamscout sample",
+            "&& sed -i '2002,$d' sample/log.csv && sed -i '1b;0~10!d' sample/drives.csv",
+            "./beamscout simulate",
+            "--duration 1",
+            "./beamscout train sample/drives.csv",
+            "--size compact --steps 2",
+            "./beamscout evaluate site.pb",
+            "--users 50",
+            "./beamscout evaluate surveyed.pb",
+            "--users 20 --curve-users 2",
+            "./beamscout evaluate sample/city.pb",
+            "--users 5 --curve-users 2");
 
-    /** Slow commands of one guide that another page runs too. The report runs the benchmark as a step. */
-    private static final Map<String, String> RUN_ELSEWHERE =
-            Map.of("./beamscout demo", "README.md", "./beamscout bench --quick", "docs/guide/gpu.md");
+    /** It cannot be shortened, and the GPU guide's report runs it as a step. */
+    private static final String BENCH = "./beamscout bench --quick";
 
     @TempDir
     static Path unpacked;
@@ -62,7 +71,7 @@ class ManualIT {
     void everyCommandSucceeds(Path page) throws Exception {
         List<String> commands = commandsOf(page);
         assertThat(commands).isNotEmpty();
-        String archive = page.endsWith("README.md") || page.endsWith("try.md") ? Archive.SMALL : Archive.FULL;
+        String archive = page.endsWith("README.md") ? Archive.SMALL : Archive.FULL;
         Files.createSymbolicLink(folder.resolve("beamscout"), unpacked.resolve(archive, "beamscout"));
         Files.createSymbolicLink(folder.resolve("engine"), CHECKOUT.resolve("engine"));
         if (commands.stream().anyMatch(command -> command.startsWith("cmake"))) {
@@ -76,13 +85,21 @@ class ManualIT {
         for (String command : commands) {
             if (command.startsWith("mvn ")) {
                 assertNamesModulesOfThisBuild(command);
-            } else if (page.endsWith("try.md") && RUN_ELSEWHERE.containsKey(command)) {
-                assertThat(commandsOf(CHECKOUT.resolve(RUN_ELSEWHERE.get(command))))
-                        .anyMatch(other -> other.startsWith(command));
+            } else if (command.equals(BENCH)) {
+                assertThat(commandsOf(CHECKOUT.resolve("docs/guide/gpu.md")))
+                        .anyMatch(other -> other.startsWith(BENCH + " --report"));
             } else {
-                Run run = shell(shortened(command));
-                assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
+                assertSucceeds(command);
             }
+        }
+    }
+
+    private void assertSucceeds(String command) throws IOException, InterruptedException {
+        Run run = shell(shortened(command));
+        assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
+        if (command.equals(DEMO)) {
+            assertThat(run.out()).anyMatch(line -> line.startsWith("two-stage"));
+            assertThat(folder.resolve("beamscout-report.html")).isNotEmptyFile();
         }
     }
 

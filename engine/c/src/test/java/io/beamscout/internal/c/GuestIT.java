@@ -69,8 +69,8 @@ class GuestIT {
         "BEAMSCOUT_JAVA_HOME, /a:b, 5, a path with a colon",
         "BEAMSCOUT_OPTS, -XX:+NoSuchFlag, 5, Unrecognized VM option 'NoSuchFlag'",
         "BEAMSCOUT_OPTS, -Xms1k -Xmx1k, 5, Too small maximum heap",
-        "BEAMSCOUT_OPTS, -XX:+UseG1GC -Xms1k -Xmx1k, 5, Too small maximum heap", // and not that there are two
-        // collectors
+        // With our collector beside it, the JVM would complain of that first.
+        "BEAMSCOUT_OPTS, -XX:+UseG1GC -Xms1k -Xmx1k, 5, Too small maximum heap",
         "BEAMSCOUT_CPUS, 1-, 1, BEAMSCOUT_CPUS must be a list",
         "BEAMSCOUT_CPUS, 1023, 1, cannot run on the cores 1023"
     })

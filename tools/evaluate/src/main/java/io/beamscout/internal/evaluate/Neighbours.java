@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
  * Probes the serving beam and its neighbours, and sweeps all beams at once when the power has dropped.
  *
  * @param probes counting the serving beam
- * @param stride 1 for the adjacent beams, and 2 for every other, which keeps up with a faster user
+ * @param stride 1 for the adjacent beams; a longer one keeps up with a faster user, and steps over a side lobe
  * @param dropDb how far the power may fall before a sweep
  * @param patience the most occasions from one sweep to the next, which ends a lock on a side lobe that never weakens
  */
 record Neighbours(int probes, int stride, double dropDb, Since since, int patience) implements Rival {
+    private static final int[] STRIDES = {1, 2, 3, 4, 6};
     private static final double[] DROPS_DB = {1, 2, 3, 5, 8, 14, 40};
     private static final int ENDLESS = Integer.MAX_VALUE;
 
@@ -42,7 +43,7 @@ record Neighbours(int probes, int stride, double dropDb, Since since, int patien
         List<Rival> all = new ArrayList<>();
         for (int probes :
                 IntStream.of(1, 2, 3, 5, 7, 9, 13).filter(n -> n <= budget).toArray()) {
-            for (int stride = 1; stride <= Math.min(2, probes); stride++) {
+            for (int stride : probes == 1 ? new int[] {1} : STRIDES) {
                 for (double dropDb : DROPS_DB) {
                     for (Since since : Since.values()) {
                         for (int patience : patiences) {

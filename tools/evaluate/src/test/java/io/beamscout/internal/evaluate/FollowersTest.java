@@ -183,6 +183,30 @@ class FollowersTest {
     }
 
     @Test
+    void tunedNeighboursSpreadOutToKeepUpWithAFastUser() {
+        // Up and down the street, at four beams an occasion.
+        int[] rows =
+                IntStream.range(0, 140).map(i -> Math.abs(8 * i % 112 - 56)).toArray();
+        double[] timesS =
+                IntStream.range(0, rows.length).mapToDouble(i -> 0.1 * i).toArray();
+        Testbed fast = UNSEEN.rearranged(rows, new int[rows.length], timesS);
+
+        Rival best = Tuning.of(ENGINE, Neighbours.candidates(Avenue.BEAMS, 4), 0, fast)
+                .best(4);
+
+        assertThat(((Neighbours) best).stride()).isGreaterThan(2);
+    }
+
+    @Test
+    void aFreshSearchWithAHighLimitHasSettingsThatSaveProbes() {
+        Tuning tuning = Tuning.of(ENGINE, FreshSearch.candidates(Avenue.BEAMS, 8), 0, UNSEEN);
+
+        // It takes 1 probe a round and a tolerance of a whole dB, as a noisy site needs to keep to its budget.
+        assertThat(tuning.trials())
+                .anyMatch(trial -> ((FreshSearch) trial.rival()).probes() == 16 && trial.probes() < 2.7);
+    }
+
+    @Test
     void neighboursSweepAtTheStartAndWhenThePowerDrops() {
         Testbed jump = UNSEEN.rearranged(new int[] {10, 11, 50, 51}, new int[4], new double[] {0, 1, 2, 3});
 

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the commands of the README and of each guide in an empty folder, with an archive's launcher. */
 @EnabledOnOs(OS.LINUX)
 class ManualIT {
-    /** The README runs it from the small archive, and a guide from the full one. */
+    /** The README runs it from the full archive, and the first guide from the small one. */
     private static final String DEMO = "./beamscout demo";
 
     /** What is added to a slow command that begins so. */
@@ -71,7 +71,7 @@ class ManualIT {
     void everyCommandSucceeds(Path page) throws Exception {
         List<String> commands = commandsOf(page);
         assertThat(commands).isNotEmpty();
-        String archive = page.endsWith("README.md") ? Archive.SMALL : Archive.FULL;
+        String archive = page.endsWith("try.md") ? Archive.SMALL : Archive.FULL;
         Files.createSymbolicLink(folder.resolve("beamscout"), unpacked.resolve(archive, "beamscout"));
         Files.createSymbolicLink(folder.resolve("engine"), CHECKOUT.resolve("engine"));
         if (commands.stream().anyMatch(command -> command.startsWith("cmake"))) {
@@ -98,7 +98,7 @@ class ManualIT {
         Run run = shell(shortened(command));
         assertThat(run.exit()).as("%s%n%s", command, run.err()).isZero();
         if (command.equals(DEMO)) {
-            assertThat(run.out()).anyMatch(line -> line.startsWith("two-stage"));
+            assertThat(run.out()).anyMatch(line -> line.matches("two-stage +[\\d.]+ +\\(\\S+\\) +\\d+\\.\\d{3} .*"));
             assertThat(folder.resolve("beamscout-report.html")).isNotEmptyFile();
         }
     }

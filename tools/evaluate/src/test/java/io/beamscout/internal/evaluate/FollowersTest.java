@@ -191,10 +191,11 @@ class FollowersTest {
                 IntStream.range(0, rows.length).mapToDouble(i -> 0.1 * i).toArray();
         Testbed fast = UNSEEN.rearranged(rows, new int[rows.length], timesS);
 
-        Rival best = Tuning.of(ENGINE, Neighbours.candidates(Avenue.BEAMS, 4), 0, fast)
-                .best(4);
+        Tuning tuning = Tuning.of(ENGINE, Neighbours.candidates(Avenue.BEAMS, 4), 0, fast);
+        Rival best = tuning.best(4);
 
         assertThat(((Neighbours) best).stride()).isGreaterThan(2);
+        assertThat(tuning.trials()).allMatch(trial -> Double.isFinite(trial.lossDb()));
     }
 
     @Test
@@ -203,7 +204,8 @@ class FollowersTest {
 
         // It takes 1 probe a round and a tolerance of a whole dB, as a noisy site needs to keep to its budget.
         assertThat(tuning.trials())
-                .anyMatch(trial -> ((FreshSearch) trial.rival()).probes() == 16 && trial.probes() < 2.7);
+                .anyMatch(trial ->
+                        ((FreshSearch) trial.rival()).probes() == 16 && trial.probes() < 2.7 && trial.lossDb() < 1);
     }
 
     @Test
